@@ -1,0 +1,26 @@
+# The formatter and the linters, over source and tests. clang-tidy leaves a stamp for each clean
+# file, so a second run looks only at the .c files that changed.
+
+C_FILES := $(sort $(shell find include src tests -name '*.[ch]'))
+TIDY_STAMPS := $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
+SHELL_SCRIPTS = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh' .build .ci tests)
+
+.PHONY: lint tidy format
+
+lint:
+	@.build/need install build test lint
+	@clang-format --dry-run --Werror $(C_FILES)
+	pyflakes3 tests
+	shellcheck $(SHELL_SCRIPTS)
+	.build/layers
+	@$(PARALLEL) --output-sync=target tidy
+
+tidy: $(TIDY_STAMPS)
+
+$(BUILD)/tidy/%.ok: %.c .clang-tidy
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(LANGUAGE) -Itests >$@.log 2>&1 || { cat $@.log; exit 1; }
+	@touch $@
+
+format:
+	@clang-format -i $(C_FILES)

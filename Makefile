@@ -1,0 +1,67 @@
+# make        builds build/catena and installs nothing
+# make demo   installs what is missing, builds, and renders a sample
+# make test   installs what is missing, builds, and runs the tests
+# Further targets are in .build/*.mk; docs/development.md lists them all.
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+JOBS ?= $(shell nproc)
+FONT_DIR ?= /usr/share/fonts/truetype/dejavu
+# Debian's python3-* packages are installed for this interpreter.
+PYTHON ?= /usr/bin/python3
+
+LIBRARIES := cairo-ft freetype2 libcjson
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+  -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wvla -Wundef
+# Expanded late: `make demo` may have to install pkg-config first.
+LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -pthread -Iinclude -Isrc $(LIBRARY_FLAGS)
+LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -ldeflate -lm -pthread
+
+SOURCES := $(sort $(shell find src -name '*.c'))
+CLI_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(filter src/cli/%,$(SOURCES)))
+LIB_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/%,$(SOURCES))) $(BUILD)/assets.o
+ASSETS := $(sort $(shell find assets -type f))
+FONTS := DejaVuSans.ttf DejaVuSans-Bold.ttf DejaVuSansMono.ttf DejaVuSansMono-Bold.ttf
+EMBEDDED := $(foreach file,$(ASSETS),$(file:assets/%=%)=$(file)) \
+  $(foreach font,$(FONTS),fonts/$(font)=$(FONT_DIR)/$(font))
+PARALLEL = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+
+.PHONY: all demo clean packages-present
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(BUILD)/catena
+
+demo:
+	@.build/need install build
+	@$(PARALLEL) all
+	$(BUILD)/catena render samples/terms/retention.ml -o $(BUILD)/demo/
+	@echo "The slides are in $(BUILD)/demo/"
+
+clean:
+	rm -rf $(BUILD)
+
+packages-present:
+	@.build/need check build
+
+$(BUILD)/catena: $(CLI_OBJECTS) $(BUILD)/libcatena-internal.a
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+$(BUILD)/libcatena-internal.a: $(LIB_OBJECTS)
+	@rm -f $@
+	@$(AR) rcs $@ $^
+
+$(BUILD)/src/%.o: src/%.c | packages-present
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(CC) $(LANGUAGE) $(WARNINGS) $(WERROR) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+# The folders are prerequisites so that a removed file is noticed too.
+$(BUILD)/assets.o: .build/embed $(ASSETS) $(shell find assets -type d) | packages-present
+	@mkdir -p $(@D)
+	@.build/embed $(EMBEDDED) >$(BUILD)/assets.c
+	@$(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) -c -o $@ $(BUILD)/assets.c
+
+include $(sort $(wildcard .build/*.mk))
+-include $(shell find $(BUILD)/src $(BUILD)/tests -name '*.d' 2>/dev/null)

@@ -1,0 +1,90 @@
+/* catena: runs a small program on a teaching machine, records every step, and draws the steps.
+ *
+ * Everything happens through a job: set its options, load a program or a saved trace, then ask
+ * for a result. The library has no global state, so separate jobs may run on separate threads.
+ * It writes only to the streams it is given and never exits. Strings are UTF-8. */
+#ifndef CATENA_H
+#define CATENA_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define CATENA_VERSION "0.1.0"
+
+/* The first four are the exit codes of the command line. */
+typedef enum catena_status {
+    CATENA_OK = 0,
+    CATENA_PROGRAM_FAILED = 1, /* a run-time error, a limit, or an unbound name in a check */
+    CATENA_BAD_INPUT = 2,      /* a bad option, or input that cannot be read */
+    CATENA_CANNOT_WRITE = 3,
+    CATENA_NO_MEMORY = 4
+} catena_status;
+
+typedef struct catena_job catena_job;
+
+/* The caller owns the job and frees it with catena_free. NULL when memory is short. */
+catena_job *catena_new(void);
+void catena_free(catena_job *job);
+
+/* The errors and warnings of the latest call, as lines ready to print; "" if there were none.
+ * The job owns the text, which lasts until the next call. */
+const char *catena_messages(const catena_job *job);
+
+/* --- Options: those of the command line, without the dashes. Set them before loading. --- */
+
+typedef struct catena_option {
+    const char *name;           /* "scope" */
+    const char *argument;       /* its placeholder in help, "RULE"; NULL for a switch */
+    const char *const *choices; /* the usual values, NULL-terminated; NULL if free-form */
+    const char *commands;       /* the commands that read it, apart by spaces */
+    const char *group;          /* its heading in help */
+    const char *help;
+} catena_option;
+
+/* The options from index 0 on, then NULL. They are static data. */
+const catena_option *catena_option_at(size_t index);
+
+/* `value` is copied; it is NULL for a switch. */
+catena_status catena_set(catena_job *job, const char *option, const char *value);
+
+/* --- Input: one program or saved trace a job. `name` appears in messages and pictures. --- */
+
+/* The bytes are copied. */
+catena_status catena_load(catena_job *job, const char *name, const char *bytes, size_t size);
+
+/* A trace is streamed, so `file` must stay open until the job is freed. The caller closes it. */
+catena_status catena_load_file(catena_job *job, const char *name, FILE *file);
+
+/* --- Commands: each writes to `out` what the command of that name prints. --- */
+
+catena_status catena_run(catena_job *job, FILE *out);
+catena_status catena_trace(catena_job *job, FILE *out);
+
+/* --- Pictures --- */
+
+typedef struct catena_file {
+    const char *extension; /* "png" */
+    long step;             /* the step it shows, from 1; 0 for a whole deck */
+    long steps;            /* the number of steps in the run */
+    long count;            /* how many files this render delivers */
+    const unsigned char *bytes;
+    size_t size;
+} catena_file;
+
+/* Takes one finished file, valid during the call only. Returning false ends the render with
+ * CATENA_CANNOT_WRITE. Files arrive in step order, on the thread that called catena_render. */
+typedef bool (*catena_receiver)(void *user, const catena_file *file);
+
+/* Draws the steps that the option "steps" selects, in the format of the option "format". */
+catena_status catena_render(catena_job *job, catena_receiver receive, void *user);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

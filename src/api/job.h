@@ -1,0 +1,37 @@
+/* The job behind the public interface, for the files that implement its commands. */
+#ifndef API_JOB_H
+#define API_JOB_H
+
+#include "api/settings.h"
+
+typedef struct TraceFile TraceFile;
+
+struct catena_job {
+    Context *ctx;
+    Settings settings;    /* the program's own defaults, and over them what the caller set */
+    SettingVector given;  /* what the caller set */
+    const Source *source; /* what positions in messages refer to; NULL before loading */
+    Program *program;     /* resolved; NULL for a saved trace */
+    TraceFile *trace;     /* NULL for a program */
+    Header header;
+    const char *messages;
+    Context *message_memory;
+};
+
+/* A command's work. `scratch` is closed when it ends; `data` is the command's own. */
+typedef catena_status (*JobWork)(catena_job *job, Context *scratch, void *data);
+
+/* The boundary of every public call: runs `work`, catches its failure, and sets the messages. */
+catena_status job_call(catena_job *job, JobWork work, void *data);
+
+/* The job's steps from the first, in `ctx`'s memory. Any number may be open at once. */
+Steps *job_steps(catena_job *job, Context *ctx);
+
+/* The steps of the job's program with further options on top, written as on a command line:
+ * "--scope dynamic". Fails for a saved trace. */
+Steps *job_steps_under(catena_job *job, Context *ctx, const char *options);
+
+/* Reports the run-time error or limit of a last step, if it has one. */
+void job_report_ending(catena_job *job, const Snapshot *last);
+
+#endif

@@ -1,0 +1,101 @@
+#include "base/buffer.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include "base/utf8.h"
+
+enum { FIRST_CAPACITY = 64 };
+
+Buffer buffer_new(Context *ctx) {
+    Buffer buffer = {ctx, memory_resize(ctx, NULL, FIRST_CAPACITY, 1), 0, FIRST_CAPACITY};
+    buffer.bytes[0] = '\0';
+    return buffer;
+}
+
+void buffer_free(Buffer *buffer) {
+    memory_free(buffer->ctx, buffer->bytes);
+    *buffer = (Buffer){0};
+}
+
+void buffer_truncate(Buffer *buffer, size_t size) {
+    buffer->size = size;
+    buffer->bytes[size] = '\0';
+}
+
+char *buffer_extend(Buffer *buffer, size_t size) {
+    const size_t start = buffer->size;
+    if (size >= buffer->capacity - start) {
+        const size_t capacity =
+            buffer->capacity + (size > buffer->capacity ? size : buffer->capacity);
+        buffer->bytes = memory_resize(buffer->ctx, buffer->bytes, capacity, 1);
+        buffer->capacity = capacity;
+    }
+    buffer_truncate(buffer, start + size);
+    return buffer->bytes + start;
+}
+
+void buffer_append(Buffer *buffer, const char *bytes, size_t size) {
+    if (size) memcpy(buffer_extend(buffer, size), bytes, size);
+}
+
+void buffer_text(Buffer *buffer, const char *text) {
+    buffer_append(buffer, text, strlen(text));
+}
+
+void buffer_char(Buffer *buffer, char byte) {
+    *buffer_extend(buffer, 1) = byte;
+}
+
+void buffer_rune(Buffer *buffer, uint32_t rune) {
+    char bytes[UTF8_MAX_BYTES];
+    buffer_append(buffer, bytes, utf8_encode(rune, bytes));
+}
+
+void buffer_int(Buffer *buffer, int64_t number) {
+    char digits[20];
+    size_t at = sizeof digits;
+    uint64_t rest = number < 0 ? 0 - (uint64_t)number : (uint64_t)number;
+    do digits[--at] = (char)('0' + rest % 10);
+    while ((rest /= 10) != 0);
+    if (number < 0) digits[--at] = '-';
+    buffer_append(buffer, digits + at, sizeof digits - at);
+}
+
+PRINTF_LIKE(1, 0) static size_t formatted_size(const char *format, va_list args) {
+    va_list copy;
+    va_copy(copy, args);
+    const int size = vsnprintf(NULL, 0, format, copy);
+    va_end(copy);
+    return size > 0 ? (size_t)size : 0;
+}
+
+void buffer_format(Buffer *buffer, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    const size_t size = formatted_size(format, args);
+    vsnprintf(buffer_extend(buffer, size), size + 1, format, args);
+    va_end(args);
+}
+
+void buffer_flush(Buffer *buffer, FILE *out) {
+    if (fwrite(buffer->bytes, 1, buffer->size, out) != buffer->size || fflush(out) != 0)
+        fail_to_write(buffer->ctx, "cannot write the output: %s", strerror(errno));
+    buffer_truncate(buffer, 0);
+}
+
+char *text_copy(Context *ctx, const char *bytes, size_t size) {
+    char *const text = arena_alloc(ctx, size + 1, 1);
+    return size ? memcpy(text, bytes, size) : text;
+}
+
+char *text_format(Context *ctx, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    const size_t size = formatted_size(format, args);
+    char *const text = arena_alloc(ctx, size + 1, 1);
+    vsnprintf(text, size + 1, format, args);
+    va_end(args);
+    return text;
+}

@@ -1,0 +1,36 @@
+/* Every limit, in one place; docs/limits.md has the same table. DEFAULT_ ones have a flag. */
+#ifndef BASE_LIMITS_H
+#define BASE_LIMITS_H
+
+#include <stdint.h>
+
+enum {
+    DEFAULT_MAX_SOURCE = 1 << 20, /* bytes of a program */
+    DEFAULT_MAX_NODES = 500000,   /* constructs, once `let` names are expanded */
+    DEFAULT_MAX_WORK = 100000000, /* transitions, links followed and cells copied */
+    DEFAULT_MAX_STEPS = 1000000,  /* recorded steps */
+    DEFAULT_MAX_DEPTH = 500000,   /* records on the stack */
+    DEFAULT_MAX_CELLS = 4000000,  /* bindings and store cells alive at once */
+    DEFAULT_MAX_OUTPUT = 1 << 20, /* bytes that the program prints */
+    DEFAULT_MAX_TRACE = 64 << 20, /* bytes of a trace */
+    DEFAULT_MAX_PICTURES = 300,   /* pictures of one render */
+
+    LIMIT_NESTING = 1000,   /* depth of the tree; readers and the resolver recurse this deep */
+    LIMIT_IMAGE_MIN = 160,  /* pixels a side */
+    LIMIT_IMAGE_MAX = 8192, /* pixels a side */
+    LIMIT_ARRAY_RANK = 8,
+    LIMIT_LOOKUPS = 64, /* look-ups listed in one step; the latest are kept */
+    LIMIT_DIAGNOSTICS = 24,
+    LIMIT_MESSAGE_BYTES = 512
+};
+
+typedef struct {
+    int64_t source, nodes, work, steps, depth, cells, output, trace, pictures;
+} Limits;
+
+#define DEFAULT_LIMITS                                                                             \
+    ((Limits){DEFAULT_MAX_SOURCE, DEFAULT_MAX_NODES, DEFAULT_MAX_WORK, DEFAULT_MAX_STEPS,          \
+              DEFAULT_MAX_DEPTH, DEFAULT_MAX_CELLS, DEFAULT_MAX_OUTPUT, DEFAULT_MAX_TRACE,         \
+              DEFAULT_MAX_PICTURES})
+
+#endif

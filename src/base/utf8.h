@@ -1,0 +1,26 @@
+/* UTF-8. A rune is one Unicode character. */
+#ifndef BASE_UTF8_H
+#define BASE_UTF8_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { UTF8_MAX_BYTES = 4, RUNE_REPLACEMENT = 0xFFFD };
+
+/* Reads the rune at *text, in a NUL-terminated string, and steps over it. A malformed byte reads
+ * as RUNE_REPLACEMENT and is one byte long. */
+uint32_t utf8_next(const char **text);
+
+/* Returns the number of bytes written. */
+size_t utf8_encode(uint32_t rune, char bytes[UTF8_MAX_BYTES]);
+
+/* `bytes` must be followed by a NUL. */
+bool utf8_valid(const char *bytes, size_t size);
+
+int utf8_length(const char *bytes, size_t size);
+
+/* The size of `bytes` without a character that is cut short at its end. */
+size_t utf8_whole_prefix(const char *bytes, size_t size);
+
+#endif

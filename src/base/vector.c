@@ -1,0 +1,11 @@
+#include "base/vector.h"
+
+#include <limits.h>
+
+void *vector_grow(Context *ctx, void *items, int *capacity, int wanted, size_t item_size) {
+    if (wanted > INT_MAX / 2) fail_no_memory(ctx);
+    const int grown = wanted > *capacity * 2 ? wanted : *capacity * 2;
+    void *const moved = memory_resize(ctx, items, (size_t)grown, item_size);
+    *capacity = grown;
+    return moved;
+}

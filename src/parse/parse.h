@@ -1,0 +1,19 @@
+/* Text to core tree: finds the notation, and runs its reader. */
+#ifndef PARSE_PARSE_H
+#define PARSE_PARSE_H
+
+#include "program/program.h"
+
+typedef struct {
+    bool notation_given; /* else a `catena: --notation` comment decides, or the content */
+    Notation notation;
+    const char *entry; /* --entry: an expression to evaluate last, or a term's name; or NULL */
+    bool strict;       /* a repair that could change the meaning is an error */
+    Limits limits;
+} ParseOptions;
+
+/* Returns the unresolved program, or fails. An --entry expression is appended to the text as a
+ * line of its own, so that it has positions: *source is replaced before anything can fail there. */
+Program *parse_program(Context *ctx, const Source **source, const ParseOptions *options);
+
+#endif

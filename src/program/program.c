@@ -1,0 +1,77 @@
+#include "program/program.h"
+
+#include <inttypes.h>
+
+Program *program_new(Context *ctx, const Source *source, Notation notation, const Limits *limits) {
+    Program *const program = NEW(ctx, Program);
+    program->ctx = ctx;
+    program->source = source;
+    program->notation = notation;
+    program->symbols = (SymbolTable){.ctx = ctx};
+    program->max_nodes = limits->nodes;
+    return program;
+}
+
+void program_check_nesting(const Program *program, int depth, Span span) {
+    if (depth > LIMIT_NESTING)
+        fail(program->ctx, span,
+             "the program nests more than %d deep, which is the limit\n"
+             "give some of the parts names of their own",
+             LIMIT_NESTING);
+}
+
+Node *node_new(Program *program, NodeKind kind, Span span) {
+    if (++program->node_count > program->max_nodes)
+        fail(program->ctx, span,
+             "the program has more than %" PRId64 " constructs, which is the limit\n"
+             "raise it with --max-nodes",
+             program->max_nodes);
+    Node *const node = NEW(program->ctx, Node);
+    node->kind = kind;
+    node->construct.span = span;
+    node->pass = PASS_NONE;
+    return node;
+}
+
+Node *node_add(Program *program, Node *parent, Node *kid) {
+    VECTOR_PUSH(program->ctx, parent->kids, kid);
+    if (kid && kid->height >= parent->height) {
+        parent->height = kid->height + 1;
+        program_check_nesting(program, parent->height, node_span(kid));
+    }
+    return parent;
+}
+
+Node *node_constant(Program *program, Span span, Value value) {
+    Node *const node = node_new(program, NODE_CONSTANT, span);
+    node->value = value;
+    return node;
+}
+
+Node *node_name(Program *program, Span span, const Symbol *name) {
+    Node *const node = node_new(program, NODE_NAME, span);
+    node->name = name;
+    return node;
+}
+
+Node *node_unary(Program *program, Span span, Operator op, Node *operand) {
+    Node *const node = node_new(program, NODE_UNARY, span);
+    node->op = op;
+    return node_add(program, node, operand);
+}
+
+Node *node_binary(Program *program, Span span, Operator op, Node *left, Node *right) {
+    Node *const node = node_new(program, NODE_BINARY, span);
+    node->op = op;
+    return node_add(program, node_add(program, node, left), right);
+}
+
+Node *node_clone(Program *program, const Node *node) {
+    if (!node) return NULL;
+    Node *const copy = node_new(program, node->kind, node_span(node));
+    *copy = *node;
+    copy->kids = (NodeVector){0};
+    for (int i = 0; i < node->kids.count; i++)
+        node_add(program, copy, node_clone(program, node->kids.items[i]));
+    return copy;
+}

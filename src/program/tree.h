@@ -1,0 +1,179 @@
+/* The core tree: what every notation is read into, and the only thing the machine runs.
+ *
+ * There is no line between expressions and commands. The machine takes a node up for its value,
+ * for its denotation (the notes' semden) or for its effect: a command's value is unit, and an
+ * unwanted value is dropped. No node has two parents. Readers fill the upper half of a Node;
+ * program_resolve fills the rest. */
+#ifndef PROGRAM_TREE_H
+#define PROGRAM_TREE_H
+
+#include "base/symbol.h"
+#include "trace/rules.h"
+#include "trace/value.h"
+
+/* The comment gives the kids, in order, and then the other fields that matter. "x?" may be NULL or
+ * left off the end. */
+typedef enum {
+    NODE_CONSTANT, /* value */
+    NODE_NAME,     /* name. The dialect says whether a variable's name reads its cell */
+    NODE_UNARY,    /* operand; op */
+    NODE_BINARY,   /* left, right; op. Both are evaluated, in the order of the rules */
+    NODE_AND_THEN, /* left, right: short-circuit */
+    NODE_OR_ELSE,  /* left, right: short-circuit */
+    NODE_FORMAT,   /* value, width, decimals?: the string that Pascal's `v:w:d` prints */
+
+    NODE_NEWLOC, /* content: a cell in the record that binds it */
+    NODE_REF,    /* content: a cell in the heap */
+    NODE_VAL,    /* place: its content; Val e and !e */
+    NODE_INDEX,  /* array, subscript: a place; a[i,j] is two of these */
+    NODE_ASSIGN, /* place, value. Whole arrays are copied. Its value is the dialect's */
+    NODE_UPDATE, /* place, amount; op, FLAG_OLD_VALUE: x += e, x++, inc(x), incr x */
+
+    NODE_FUNCTION,  /* PARAMETER..., body; name? (for pictures), FLAG_PROCEDURE, type? of result.
+                     * Declarations in the body's SEQUENCE share the parameters' record */
+    NODE_PARAMETER, /* name? (NULL takes an actual and binds nothing), pass, type? */
+    NODE_APPLY,     /* callee, actual...; FLAG_PROCEDURE for the terms' Call */
+    NODE_LET,       /* DECLARE (a constant)..., body: evaluates all, then pushes one record.
+                     * With FLAG_RECURSIVE each is a FUNCTION closed over that record */
+    NODE_BLOCK,     /* body; name? (a label or title): pushes a record */
+
+    /* Declarations stand in the body's SEQUENCE of a BLOCK, a FUNCTION or the program, or in
+     * SEQUENCEs nested directly in it. Slots follow their order. */
+    NODE_DECLARE,   /* value; name? (NULL in a LET binds nothing), type?: a name with no cell */
+    NODE_VARIABLE,  /* initial? (LIST for an array), length?; name, type, FLAG_STATIC, FLAG_RESULT.
+                     * With `length`, the array's outermost bounds are 0..length-1 */
+    NODE_ROUTINE,   /* FUNCTION; name: visible in its own body, or the whole block if hoisted */
+    NODE_FORWARD,   /* name: gives the next ROUTINE of this name its slot and visibility here */
+    NODE_RECURSIVE, /* ROUTINE...: all visible to each other */
+    NODE_LIST,      /* item...: an array's initial cells, nested by row; the rest become zero */
+
+    NODE_SEQUENCE, /* item...; FLAG_DECLARATIONS. Its value is that of the last, or unit */
+    NODE_IF,       /* guard, then, else? */
+    NODE_CASE,     /* selector, ARM... */
+    NODE_ARM,      /* body, then pairs of CONSTANTs low, high; with no pair it is the else arm */
+    NODE_WHILE,    /* guard, body, step?: `step` runs after the body and after `continue` */
+    NODE_REPEAT,   /* body, guard; FLAG_UNTIL */
+    NODE_FOR,      /* counter, from, to, body; FLAG_DOWN. The counter is a place, or a PARAMETER
+                    * that each round binds in a record of its own, as in ML */
+
+    NODE_RETURN, /* value?. In a function with a FLAG_RESULT variable, no value returns that */
+    NODE_BREAK,
+    NODE_CONTINUE,
+    NODE_HALT,  /* ends the program normally */
+    NODE_LABEL, /* statement; name. A target of GOTO when directly in a body's SEQUENCE */
+    NODE_GOTO,  /* name: a label of this or an enclosing block, within the function */
+    NODE_TRY,   /* body, CATCH... */
+    NODE_CATCH, /* PARAMETER?, body; name? (NULL catches all). Pushes a record, as BLOCK does.
+                 * Always two kids */
+    NODE_THROW, /* payload?; name */
+
+    NODE_WRITE, /* item...; FLAG_NEWLINE, FLAG_SPACED */
+    NODE_READ, /* type?: the next input, an integer by default; FLAG_NEWLINE skips a line instead */
+    NODE_CUE,  /* call; value: runs only as call number `value`, from 0, of a --calls sequence */
+    NODE_KIND_COUNT
+} NodeKind;
+
+typedef enum {
+    OP_NONE,
+    /* binary; integers and reals mix, and comparisons take any two values of one kind */
+    OP_ADD, /* also joins strings and characters */
+    OP_SUBTRACT,
+    OP_MULTIPLY,
+    OP_DIVIDE, /* truncates for two integers */
+    OP_REAL_DIVIDE,
+    OP_MODULO, /* has the sign of the dividend */
+    OP_EQUAL,
+    OP_NOT_EQUAL,
+    OP_LESS,
+    OP_LESS_EQUAL,
+    OP_GREATER,
+    OP_GREATER_EQUAL,
+    OP_AND, /* these three and OP_NOT are bitwise on integers in Pascal */
+    OP_OR,
+    OP_XOR,
+    OP_CONCAT,
+    OP_MIN,
+    OP_MAX,
+    /* unary */
+    OP_NEGATE,
+    OP_NOT,
+    OP_IS_ZERO,
+    OP_ABS,
+    OP_SQUARE,
+    OP_ODD,
+    OP_ORD,
+    OP_CHR,
+    OP_SUCC,
+    OP_PRED,
+    OP_TRUNC,
+    OP_ROUND,
+    OP_SQRT,
+    OP_SIN,
+    OP_COS,
+    OP_ARCTAN,
+    OP_EXP,
+    OP_LN,
+    OP_TO_STRING, /* as WRITE would print it */
+    OP_LENGTH,    /* of a string or an array */
+    OP_COUNT
+} Operator;
+
+typedef enum {
+    FLAG_PROCEDURE = 1 << 0, /* returns no value */
+    FLAG_RECURSIVE = 1 << 1,
+    FLAG_STATIC = 1 << 2,
+    FLAG_RESULT = 1 << 3, /* Pascal's result variable: declare it last, with a unique symbol */
+    FLAG_OLD_VALUE = 1 << 4,
+    FLAG_UNTIL = 1 << 5, /* the loop ends when the guard is true */
+    FLAG_DOWN = 1 << 6,
+    FLAG_NEWLINE = 1 << 7,
+    FLAG_SPACED = 1 << 8,       /* evaluate all items, then print them apart by a space */
+    FLAG_DECLARATIONS = 1 << 9, /* the notes' Decl, not their Coml */
+    FLAG_IMPLICIT = 1 << 10     /* a NAME the reader made up: no reference is listed for it */
+} NodeFlag;
+
+typedef struct Scope Scope;
+typedef struct Node Node;
+typedef VECTOR(Node *) NodeVector;
+
+struct Node {
+    Construct construct; /* first, so that a Task or thunk leads back to its node */
+    NodeKind kind;
+    Operator op;
+    unsigned flags; /* NodeFlags */
+    PassMode pass;  /* PASS_NONE when the parameter has no keyword */
+    const Symbol *name;
+    const Type *type;
+    Value value;
+    NodeVector kids;
+    int height; /* of the tree under it when its kids were added */
+
+    /* From program_resolve. */
+    Scope *scope;       /* what it opens, if it pushes a record */
+    const Node *target; /* NAME: its declaration; GOTO: the LABEL; BREAK, CONTINUE: the loop */
+    const Scope *home;  /* the scope that it stands in */
+    int hops;           /* NAME: the scopes between use and declaration; -1 if unbound */
+    int slot;           /* NAME and declarations; LABEL: its position in the SEQUENCE */
+    int order;          /* NAME: sees the slots whose visible_from is at most this */
+};
+
+static inline Span node_span(const Node *node) {
+    return node->construct.span;
+}
+
+/* NULL for a kid that was left off. */
+static inline Node *node_kid(const Node *node, int position) {
+    return position < node->kids.count ? node->kids.items[position] : NULL;
+}
+
+static inline bool node_has(const Node *node, NodeFlag flag) {
+    return (node->flags & (unsigned)flag) != 0;
+}
+
+/* The notes' constructor for a node ("Sum", "Appl"), or a word in their style. */
+const char *node_construct_name(const Node *node);
+
+/* As captions and messages write it: "+", "mod", "not". */
+const char *operator_symbol(Operator op);
+
+#endif
