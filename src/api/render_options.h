@@ -1,0 +1,13 @@
+/* What the options of `render` set. Zero is the default of each. */
+#ifndef API_RENDER_OPTIONS_H
+#define API_RENDER_OPTIONS_H
+
+#include "scene/look.h"
+
+typedef struct {
+    const char *format, *steps, *theme, *language, *versus;
+    bool outlines;
+    Look look;
+} RenderSettings;
+
+#endif
