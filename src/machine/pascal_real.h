@@ -1,0 +1,11 @@
+/* Prints a `real` as Free Pascal's write does. */
+#ifndef MACHINE_PASCAL_REAL_H
+#define MACHINE_PASCAL_REAL_H
+
+#include "base/buffer.h"
+
+/* Appends the text of `real:width:decimals`, padding included. The real is finite; an absent width
+ * or number of decimals is -1. */
+void pascal_real_print(Buffer *out, double real, int64_t width, int64_t decimals);
+
+#endif
