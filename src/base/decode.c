@@ -1,0 +1,172 @@
+#include "base/decode.h"
+
+#include <string.h>
+
+#include "base/utf8.h"
+#include "base/vector.h"
+
+enum { SNIFFED_BYTES = 4096, END_OF_DOS_FILE = 0x1A, ESCAPE = 0x1B };
+
+typedef struct {
+    const char *bytes;
+    size_t size;
+    Encoding encoding;
+} ByteOrderMark;
+
+/* UTF-32's little-endian mark begins with UTF-16's. */
+static const ByteOrderMark marks[] = {{"\xEF\xBB\xBF", 3, ENCODING_UTF8},
+                                      {"\xFF\xFE\0\0", 4, ENCODING_UTF32_LE},
+                                      {"\0\0\xFE\xFF", 4, ENCODING_UTF32_BE},
+                                      {"\xFF\xFE", 2, ENCODING_UTF16_LE},
+                                      {"\xFE\xFF", 2, ENCODING_UTF16_BE}};
+
+/* Bytes 0x80 to 0x9F; from 0xA0 on, the byte is the rune. */
+static const uint16_t windows_1252[] = {
+    0x20AC, 0xFFFD, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
+    0x2039, 0x0152, 0xFFFD, 0x017D, 0xFFFD, 0xFFFD, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+    0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0xFFFD, 0x017E, 0x0178};
+
+/* The size of the UTF-8 character at `bytes`, or 0 if there is none. */
+static size_t read_utf8(const char *bytes, size_t size, uint32_t *rune) {
+    char window[UTF8_MAX_BYTES + 1] = {0};
+    memcpy(window, bytes, size < UTF8_MAX_BYTES ? size : UTF8_MAX_BYTES);
+    const char *end = window;
+    *rune = utf8_next(&end);
+    return *rune == RUNE_REPLACEMENT && end == window + 1 ? 0 : (size_t)(end - window);
+}
+
+static Encoding narrow_encoding(const char *bytes, size_t size) {
+    size = utf8_whole_prefix(bytes, size);
+    for (size_t at = 0, step; at < size; at += step) {
+        uint32_t rune;
+        step = read_utf8(bytes + at, size - at, &rune);
+        if (!step) return ENCODING_WINDOWS_1252;
+    }
+    return ENCODING_UTF8;
+}
+
+Encoding encoding_detect(const char *first_bytes, size_t size, size_t *bom_size) {
+    for (int i = 0; i < COUNT_OF(marks); i++) {
+        *bom_size = marks[i].size;
+        if (size >= marks[i].size && !memcmp(first_bytes, marks[i].bytes, marks[i].size))
+            return marks[i].encoding;
+    }
+    *bom_size = 0;
+    /* Programs are mostly ASCII, so in UTF-16 every other byte is mostly zero. */
+    const size_t pairs = (size < SNIFFED_BYTES ? size : SNIFFED_BYTES) / 2;
+    size_t little = 0, big = 0;
+    for (size_t i = 0; i < pairs; i++) {
+        little += first_bytes[2 * i] && !first_bytes[2 * i + 1];
+        big += !first_bytes[2 * i] && first_bytes[2 * i + 1];
+    }
+    if (little * 3 > pairs && little > big) return ENCODING_UTF16_LE;
+    if (big * 3 > pairs) return ENCODING_UTF16_BE;
+    return narrow_encoding(first_bytes, size);
+}
+
+typedef struct {
+    const char *bytes;
+    size_t size, at;
+    Encoding encoding;
+} Decoder;
+
+static uint32_t read_unit(Decoder *decoder, size_t width, bool big_endian) {
+    if (decoder->size - decoder->at < width) {
+        decoder->at = decoder->size;
+        return RUNE_REPLACEMENT;
+    }
+    uint32_t unit = 0;
+    for (size_t i = 0; i < width; i++)
+        unit = unit << 8 |
+               (unsigned char)decoder->bytes[decoder->at + (big_endian ? i : width - 1 - i)];
+    decoder->at += width;
+    return unit;
+}
+
+static uint32_t read_utf16(Decoder *decoder, bool big_endian) {
+    const uint32_t high = read_unit(decoder, 2, big_endian);
+    if (high < 0xD800 || high > 0xDBFF) return high;
+    const size_t after_high = decoder->at;
+    const uint32_t low = read_unit(decoder, 2, big_endian);
+    if (low >= 0xDC00 && low <= 0xDFFF) return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
+    decoder->at = after_high;
+    return RUNE_REPLACEMENT;
+}
+
+/* Byte by byte, because a file that went through two editors may mix the two encodings, and text
+ * in Windows-1252 almost never spells a UTF-8 character by chance. */
+static uint32_t read_narrow(Decoder *decoder) {
+    const unsigned char byte = (unsigned char)decoder->bytes[decoder->at];
+    uint32_t rune = byte;
+    const size_t size =
+        byte < 0x80 ? 1
+                    : read_utf8(decoder->bytes + decoder->at, decoder->size - decoder->at, &rune);
+    decoder->at += size ? size : 1;
+    return size ? rune : byte < 0xA0 ? windows_1252[byte - 0x80] : byte;
+}
+
+static uint32_t read_rune(Decoder *decoder) {
+    const Encoding encoding = decoder->encoding;
+    if (encoding == ENCODING_UTF8 || encoding == ENCODING_WINDOWS_1252) return read_narrow(decoder);
+    const uint32_t rune = encoding == ENCODING_UTF16_LE || encoding == ENCODING_UTF16_BE
+                              ? read_utf16(decoder, encoding == ENCODING_UTF16_BE)
+                              : read_unit(decoder, 4, encoding == ENCODING_UTF32_BE);
+    return rune > 0x10FFFF || (rune >= 0xD800 && rune <= 0xDFFF) ? RUNE_REPLACEMENT : rune;
+}
+
+/* The documents that people mistake for the program in them. */
+static void refuse_documents(Context *ctx, const char *bytes, size_t size) {
+    static const char *const documents[][2] = {{"%PDF-", "a PDF"},
+                                               {"{\\rtf", "rich text (RTF)"},
+                                               {"PK\3\4", "a ZIP archive or an office document"},
+                                               {"\xD0\xCF\x11\xE0", "an office document"},
+                                               {"\x89PNG", "a picture"},
+                                               {"\xFF\xD8\xFF", "a picture"}};
+    for (int i = 0; i < COUNT_OF(documents); i++) {
+        const size_t length = strlen(documents[i][0]);
+        if (size >= length && !memcmp(bytes, documents[i][0], length))
+            fail(ctx, NO_SPAN, "this is %s, not a text file\nsave the program as plain text",
+                 documents[i][1]);
+    }
+}
+
+/* A vertical tab is the line break inside a paragraph of a slide. */
+static bool ends_line(uint32_t rune) {
+    return rune == '\n' || rune == '\r' || rune == '\v' || rune == 0x85 || rune == 0x2028 ||
+           rune == 0x2029;
+}
+
+static bool only_zeros(const char *bytes, size_t size) {
+    while (size > 0 && !bytes[size - 1]) size--;
+    return size == 0;
+}
+
+Slice text_decode(Context *ctx, const char *bytes, size_t size) {
+    refuse_documents(ctx, bytes, size);
+    Decoder decoder = {.bytes = bytes, .size = size};
+    decoder.encoding = encoding_detect(bytes, size, &decoder.at);
+    Buffer text = buffer_new(ctx);
+    int line = 1, returns = 0;
+    while (decoder.at < size) {
+        const uint32_t rune = read_rune(&decoder);
+        const bool ends_file = rune == END_OF_DOS_FILE || (rune == 0 && text.size > 0);
+        if (ends_file && only_zeros(bytes + decoder.at, size - decoder.at)) break;
+        if (rune == '\n' && returns > 0) {
+            /* "\r\r\n" is one line end that was converted twice. */
+            buffer_truncate(&text, text.size - (size_t)(returns - 1));
+            line -= returns - 1;
+        } else if (ends_line(rune)) {
+            buffer_char(&text, '\n');
+            line++;
+        } else if (rune < ' ' && rune != '\t' && rune != '\f' && rune != ESCAPE) {
+            fail(ctx, NO_SPAN,
+                 "this is not a text file: line %d has the control character U+%04X\n"
+                 "save the program as plain text",
+                 line, (unsigned)rune);
+        } else if (rune != 0xFEFF) {
+            buffer_rune(&text, rune);
+        }
+        returns = rune == '\r' ? returns + 1 : 0;
+    }
+    return (Slice){text.bytes, text.size};
+}
