@@ -14,8 +14,12 @@ const Source *source_new(Context *ctx, const char *name, const char *text, size_
     for (size_t i = 0, line = 1; i + 1 < size; i++)
         if (text[i] == '\n') starts[line++] = i + 1;
     Source *const source = NEW(ctx, Source);
-    *source = (Source){text_copy(ctx, name, strlen(name)), text_copy(ctx, text, size), size, lines,
-                       starts};
+    *source = (Source){.name = text_copy(ctx, name, strlen(name)),
+                       .text = text_copy(ctx, text, size),
+                       .size = size,
+                       .ascii = (size_t)utf8_length(text, size) == size,
+                       .line_count = lines,
+                       .line_starts = starts};
     return source;
 }
 
@@ -30,6 +34,8 @@ Slice source_line(const Source *source, int line) {
 
 static const char *position(const Source *source, int line, int column) {
     const Slice text = source_line(source, line);
+    const size_t skipped = column > 1 ? (size_t)column - 1 : 0;
+    if (source->ascii) return text.bytes + (skipped < text.size ? skipped : text.size);
     const char *at = text.bytes;
     for (int i = 1; i < column && at < text.bytes + text.size; i++) utf8_next(&at);
     return at;

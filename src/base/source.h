@@ -13,6 +13,7 @@ typedef struct {
     const char *name;
     const char *text;
     size_t size;
+    bool ascii;
     int line_count;            /* a final newline starts no line; at least 1 */
     const size_t *line_starts; /* byte offsets */
 } Source;

@@ -24,7 +24,8 @@ typedef struct {
     /* From program_resolve. */
     VECTOR(Scope *) scopes;     /* outer before inner; the first is the root's */
     ReferenceVector references; /* in source order */
-    bool imperative;            /* it has cells or procedures */
+    int slot_count;
+    bool imperative; /* it has cells or procedures */
 } Program;
 
 Program *program_new(Context *ctx, const Source *source, Notation notation, const Limits *limits);

@@ -10,6 +10,7 @@ typedef struct {
     const Node *declaration;
     int visible_from; /* compared with the `order` of a NAME */
     int number;       /* from 0, over the whole program */
+    bool hoisted;
 } Slot;
 
 /* The shape of the records that one construct pushes. */
@@ -21,6 +22,7 @@ struct Scope {
     const char *title; /* of its records */
     int number;        /* its position in Program.scopes */
     int level;         /* static depth; the program's is 0 */
+    int order;         /* that of a NAME at its very start */
     VECTOR(Slot) slots;
     const char *const *names; /* by slot */
     const Node *body;

@@ -150,8 +150,10 @@ struct Node {
 
     /* From program_resolve. */
     Scope *scope;       /* what it opens, if it pushes a record */
-    const Node *target; /* NAME: its declaration; GOTO: the LABEL; BREAK, CONTINUE: the loop */
+    const Node *target; /* NAME: its declaration; GOTO: the LABEL; LABEL: its SEQUENCE;
+                         * BREAK, CONTINUE: the loop */
     const Scope *home;  /* the scope that it stands in */
+    const char *place;  /* INDEX, and what reads or writes a place: node_place_text of that */
     int hops;           /* NAME: the scopes between use and declaration; -1 if unbound */
     int slot;           /* NAME and declarations; LABEL: its position in the SEQUENCE */
     int order;          /* NAME: sees the slots whose visible_from is at most this */
@@ -172,6 +174,9 @@ static inline bool node_has(const Node *node, NodeFlag flag) {
 
 /* The notes' constructor for a node ("Sum", "Appl"), or a word in their style. */
 const char *node_construct_name(const Node *node);
+
+/* A place in a few characters, for captions and messages: "x", "a[i+1]". */
+const char *node_place_text(Context *ctx, const Node *node);
 
 /* As captions and messages write it: "+", "mod", "not". */
 const char *operator_symbol(Operator op);

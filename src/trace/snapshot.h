@@ -45,8 +45,8 @@ extern const char *const label_names[];
 /* One labelled construct of a continuation stack. */
 typedef struct {
     const Construct *construct;
-    Label label;                 /* up to date at DETAIL_MACHINE only */
-    int mode, phase, temp_count; /* the machine's own; not in the trace */
+    Label label;             /* up to date at DETAIL_MACHINE only */
+    int mode, phase, height; /* the machine's own; not in the trace */
 } Task;
 
 /* Where a name is bound. */
@@ -219,6 +219,7 @@ typedef struct {
         const char *name; /* NULL if absent */
         int index;
         FrameKind kind;
+        int others; /* EVENT_COLLECT: how many below it were reclaimed with it */
     } left;
     Task task;
     const Fault *fault;
@@ -256,5 +257,12 @@ const Frame *snapshot_frame(const Snapshot *snapshot, int index);
 
 /* NULL if there is no such cell. */
 const Value *snapshot_cell(const Snapshot *snapshot, int store, int offset);
+
+bool snapshot_is_last(const Snapshot *snapshot);
+
+/* For producers: the change marks. They are cleared before each step is made. */
+void snapshot_mark(Context *ctx, Snapshot *snapshot, Frame *frame, unsigned marks);
+void snapshot_mark_cells(Context *ctx, Snapshot *snapshot, Frame *frame, int from, int to);
+void snapshot_clear_marks(Snapshot *snapshot);
 
 #endif

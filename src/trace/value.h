@@ -121,6 +121,9 @@ static inline bool value_has_link(Value value) {
 bool value_is_ordinal(Value value);
 int64_t value_ordinal(Value value);
 
+/* The member of an ordinal type, which must have it; an integer for NULL. */
+Value value_of_ordinal(const Type *type, int64_t ordinal);
+
 /* The content of a VALUE_NEWLOC. */
 Value value_newloc_content(Value newloc);
 
@@ -129,6 +132,9 @@ void value_print(Buffer *out, Value value);
 
 /* The cells that a variable of this type takes; 1 for NULL, and INT64_MAX if too many to count. */
 int64_t type_cells(const Type *type);
+
+/* The innermost element of an array, or else the type itself. */
+const Type *type_of_cells(const Type *type);
 
 /* Appends the subscripts of the array's cell number `cell`: "[2]", "[1,'b']". */
 void type_print_subscripts(Buffer *out, const Type *array, int64_t cell);

@@ -1,0 +1,139 @@
+/* The names of nodes and operators. */
+#include "program/tree.h"
+
+static const struct {
+    const char *construct, *symbol;
+} operators[OP_COUNT] = {
+    [OP_NONE] = {"", ""},
+    [OP_ADD] = {"Sum", "+"},
+    [OP_SUBTRACT] = {"Diff", "-"},
+    [OP_MULTIPLY] = {"Prod", "*"},
+    [OP_DIVIDE] = {"Div", "/"},
+    [OP_REAL_DIVIDE] = {"Quot", "/"},
+    [OP_MODULO] = {"Mod", "mod"},
+    [OP_EQUAL] = {"Eq", "="},
+    [OP_NOT_EQUAL] = {"NotEq", "≠"},
+    [OP_LESS] = {"Less", "<"},
+    [OP_LESS_EQUAL] = {"LessEq", "≤"},
+    [OP_GREATER] = {"Greater", ">"},
+    [OP_GREATER_EQUAL] = {"GreaterEq", "≥"},
+    [OP_AND] = {"And", "and"},
+    [OP_OR] = {"Or", "or"},
+    [OP_XOR] = {"Xor", "xor"},
+    [OP_CONCAT] = {"Concat", "^"},
+    [OP_MIN] = {"Min", "min"},
+    [OP_MAX] = {"Max", "max"},
+    [OP_NEGATE] = {"Minus", "-"},
+    [OP_NOT] = {"Not", "not"},
+    [OP_IS_ZERO] = {"Iszero", "iszero"},
+    [OP_ABS] = {"Abs", "abs"},
+    [OP_SQUARE] = {"Sqr", "sqr"},
+    [OP_ODD] = {"Odd", "odd"},
+    [OP_ORD] = {"Ord", "ord"},
+    [OP_CHR] = {"Chr", "chr"},
+    [OP_SUCC] = {"Succ", "succ"},
+    [OP_PRED] = {"Pred", "pred"},
+    [OP_TRUNC] = {"Trunc", "trunc"},
+    [OP_ROUND] = {"Round", "round"},
+    [OP_SQRT] = {"Sqrt", "sqrt"},
+    [OP_SIN] = {"Sin", "sin"},
+    [OP_COS] = {"Cos", "cos"},
+    [OP_ARCTAN] = {"Arctan", "arctan"},
+    [OP_EXP] = {"Exp", "exp"},
+    [OP_LN] = {"Ln", "ln"},
+    [OP_TO_STRING] = {"ToString", "string"},
+    [OP_LENGTH] = {"Length", "length"},
+};
+
+static const char *const constructs[NODE_KIND_COUNT] = {
+    [NODE_CONSTANT] = "Const",
+    [NODE_NAME] = "Den",
+    [NODE_AND_THEN] = "AndThen",
+    [NODE_OR_ELSE] = "OrElse",
+    [NODE_FORMAT] = "Format",
+    [NODE_NEWLOC] = "Newloc",
+    [NODE_REF] = "Ref",
+    [NODE_VAL] = "Val",
+    [NODE_INDEX] = "Index",
+    [NODE_ASSIGN] = "Assign",
+    [NODE_UPDATE] = "Update",
+    [NODE_FUNCTION] = "Fun",
+    [NODE_PARAMETER] = "Parameter",
+    [NODE_APPLY] = "Appl",
+    [NODE_LET] = "Let",
+    [NODE_BLOCK] = "Block",
+    [NODE_DECLARE] = "Dec",
+    [NODE_VARIABLE] = "Var",
+    [NODE_ROUTINE] = "Routine",
+    [NODE_FORWARD] = "Forward",
+    [NODE_RECURSIVE] = "Rec",
+    [NODE_LIST] = "List",
+    [NODE_SEQUENCE] = "Sequence",
+    [NODE_IF] = "Ifthenelse",
+    [NODE_CASE] = "Case",
+    [NODE_ARM] = "Arm",
+    [NODE_WHILE] = "While",
+    [NODE_REPEAT] = "Repeat",
+    [NODE_FOR] = "For",
+    [NODE_RETURN] = "Return",
+    [NODE_BREAK] = "Break",
+    [NODE_CONTINUE] = "Continue",
+    [NODE_HALT] = "Halt",
+    [NODE_LABEL] = "Label",
+    [NODE_GOTO] = "Goto",
+    [NODE_TRY] = "Try",
+    [NODE_CATCH] = "Catch",
+    [NODE_THROW] = "Throw",
+    [NODE_WRITE] = "Write",
+    [NODE_READ] = "Read",
+    [NODE_CUE] = "Cue",
+};
+
+const char *node_construct_name(const Node *node) {
+    const bool procedure = node_has(node, FLAG_PROCEDURE);
+    if (node->kind == NODE_UNARY || node->kind == NODE_BINARY) return operators[node->op].construct;
+    if (node->kind == NODE_CONSTANT && node->value.kind == VALUE_INT) return "Eint";
+    if (node->kind == NODE_CONSTANT && node->value.kind == VALUE_BOOL) return "Ebool";
+    if (node->kind == NODE_FUNCTION && procedure) return "Proc";
+    if (node->kind == NODE_APPLY && procedure) return "Call";
+    if (node->kind == NODE_IF && node_kid(node, 1) && node_kid(node, 1)->kind == NODE_SEQUENCE)
+        return "Cifthenelse";
+    return constructs[node->kind];
+}
+
+const char *operator_symbol(Operator op) {
+    return operators[op].symbol;
+}
+
+static bool is_leaf(const Node *node) {
+    return node->kind == NODE_NAME || node->kind == NODE_CONSTANT;
+}
+
+static void print_place(Buffer *out, const Node *node, int depth) {
+    const Node *const first = node_kid(node, 0), *const second = node_kid(node, 1);
+    if (node->kind == NODE_NAME) {
+        buffer_text(out, node->name->text);
+    } else if (node->kind == NODE_CONSTANT) {
+        value_print(out, node->value);
+    } else if (node->kind == NODE_INDEX && depth > 0) {
+        print_place(out, first, depth - 1);
+        buffer_char(out, '[');
+        print_place(out, second, depth - 1);
+        buffer_char(out, ']');
+    } else if (node->kind == NODE_BINARY && node->op <= OP_MULTIPLY && is_leaf(first) &&
+               is_leaf(second)) {
+        print_place(out, first, 0);
+        buffer_text(out, operator_symbol(node->op));
+        print_place(out, second, 0);
+    } else {
+        buffer_text(out, "…");
+    }
+}
+
+const char *node_place_text(Context *ctx, const Node *node) {
+    enum { DEEPEST_SHOWN = 3 };
+    if (node->kind == NODE_NAME) return node->name->text;
+    Buffer text = buffer_new(ctx);
+    print_place(&text, node, DEEPEST_SHOWN);
+    return text.bytes;
+}
