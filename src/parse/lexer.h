@@ -30,7 +30,7 @@ typedef struct {
 } Lexicon;
 
 typedef enum {
-    TOKEN_END,
+    TOKEN_END,  /* text is "", or what messages call it */
     TOKEN_WORD, /* a name or a keyword: only the reader knows which */
     TOKEN_SYMBOL,
     TOKEN_INT,    /* integer, never negative */

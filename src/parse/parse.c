@@ -2,9 +2,10 @@
 
 #include "parse/comments.h"
 #include "parse/detect.h"
+#include "parse/terms/terms.h"
 
 static const Reader *const readers[] = {
-    [NOTATION_TERMS] = NULL,
+    [NOTATION_TERMS] = &terms_reader,
     [NOTATION_ML] = NULL,
     [NOTATION_PASCAL] = NULL,
     [NOTATION_C] = NULL,
@@ -39,14 +40,29 @@ static Parser parser_open(Program *program, const ParseOptions *options, int own
     return parser;
 }
 
+static Notation notation_of(Context *ctx, const Source *source, const ParseOptions *options) {
+    return options->notation_given ? options->notation : notation_detect(ctx, source);
+}
+
 Program *parse_program(Context *ctx, const Source **source, const ParseOptions *options) {
-    const Notation notation =
-        options->notation_given ? options->notation : notation_detect(ctx, *source);
+    const Notation notation = notation_of(ctx, *source, options);
     if (!readers[notation]) fail(ctx, NO_SPAN, "no reader for %s", notation_names[notation]);
     const int own_lines = (*source)->line_count;
-    if (options->entry) *source = with_entry(ctx, *source, options->entry);
+    if (options->entry && !(notation == NOTATION_TERMS && terms_entry_is_choice(options->entry)))
+        *source = with_entry(ctx, *source, options->entry);
     Program *const program = program_new(ctx, *source, notation, &options->limits);
     Parser parser = parser_open(program, options, own_lines);
     readers[notation]->read(&parser);
     return program;
+}
+
+ListedTermVector parse_list_terms(Context *ctx, const Source *source, const ParseOptions *options) {
+    const Notation notation = notation_of(ctx, source, options);
+    if (notation != NOTATION_TERMS)
+        fail(ctx, NO_SPAN,
+             "--list is for files of constructor terms, and this one's notation is %s",
+             notation_names[notation]);
+    Parser parser = parser_open(program_new(ctx, source, notation, &options->limits), options,
+                                source->line_count);
+    return terms_list(&parser);
 }

@@ -16,4 +16,18 @@ typedef struct {
  * line of its own, so that it has positions: *source is replaced before anything can fail there. */
 Program *parse_program(Context *ctx, const Source **source, const ParseOptions *options);
 
+/* A term that a file of constructor terms names or evaluates. */
+typedef struct {
+    const char *name; /* NULL if it has none */
+    int line;
+    bool evaluated;      /* the file gives it to a driver */
+    bool is_default;     /* it is the one that runs without --entry */
+    const char *problem; /* why it cannot run; NULL if nothing was found */
+} ListedTerm;
+
+typedef VECTOR(ListedTerm) ListedTermVector;
+
+/* For --list, in the order of the file. Fails for the other notations. */
+ListedTermVector parse_list_terms(Context *ctx, const Source *source, const ParseOptions *options);
+
 #endif

@@ -99,7 +99,7 @@ Node *parser_literal(Parser *parser) {
 }
 
 const char *parser_describe(const Parser *parser, const Token *token) {
-    if (token->kind == TOKEN_END) return "the end of the program";
+    if (token->kind == TOKEN_END) return *token->text ? token->text : "the end of the program";
     if (token->kind == TOKEN_STRING) return "a string";
     if (token->kind == TOKEN_CHAR) return "a character";
     if (strlen(token->text) <= LONGEST_QUOTED) return text_format(parser->ctx, "`%s`", token->text);

@@ -1,0 +1,70 @@
+/* Follows an OCaml file as far as constructors, lists, `let` and plain functions go, to find the
+ * terms that it names and evaluates. Whatever else it computes is a TERM_UNKNOWN, and no error
+ * unless a term that is run needs it. */
+#ifndef PARSE_TERMS_FOLLOW_H
+#define PARSE_TERMS_FOLLOW_H
+
+#include "parse/terms/term.h"
+
+struct Definition {
+    const Symbol *name;
+    const Term *value;
+    int from;               /* a global: the token where it starts to hold; a local: its depth */
+    const Definition *next; /* a global: the one that it rebinds; a local: the next one out */
+};
+
+/* Later members have the better claim to be the term that the file is about. */
+typedef enum { USE_NAMED, USE_BARE, USE_EVALUATED } Use;
+
+/* A term that could be run. */
+typedef struct {
+    const Symbol *name; /* NULL if it has none */
+    Span span;          /* of its name, or else of its use */
+    const Term *term, *state;
+    Use use;
+    int turn; /* rises with each definition and use */
+} Entry;
+
+typedef struct {
+    Parser *parser;
+    VECTOR(const Definition *) globals; /* by the id of the name */
+    const Definition *locals;
+    VECTOR(Entry) entries;
+    int turn, evaluations;
+    bool inert; /* passing over a function's body: nothing is called */
+    int calls;  /* of the file's functions, now under way */
+    int64_t spent;
+} Follower;
+
+/* follow.c: the syntax. */
+
+/* Reads one phrase, up to its TOKEN_END, or fails. Returns its value; NULL for a definition. */
+const Term *follow_phrase(Follower *follower);
+
+/* Gives a TERM_FUNCTION one argument. */
+const Term *follow_call(Follower *follower, const Term *function, const Term *argument);
+
+/* meaning.c: names, applications and drivers. */
+
+void follow_bind(Follower *follower, const Term *pattern, const Term *value, bool global);
+
+/* `head` applied to the items of `arguments`, which may be none. `name` is how the head was
+ * written, or NULL; `head` is NULL if that name is not bound. */
+const Term *follow_apply(Follower *follower, const char *name, const Term *head,
+                         const Term *arguments);
+
+const Term *follow_lookup(Follower *follower, const char *name);
+
+/* The items of `operands`, with the operator before each but the first in `operators`. */
+const Term *follow_operators(Follower *follower, const Term *operands, const Term *operators);
+
+void follow_use(Follower *follower, const Term *term, const Term *state, Use use, Span span);
+
+/* Counts work that is not bounded by the size of the file, against the limit on constructs. */
+void follow_spend(Follower *follower, int amount, Span span);
+
+const Term *follow_uncomputed(const Follower *follower, Span span);
+
+bool is_driver(const char *name);
+
+#endif

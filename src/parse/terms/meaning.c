@@ -1,0 +1,289 @@
+/* What the file's names and applications stand for, and which of them run a term. */
+#include <inttypes.h>
+
+#include "base/words.h"
+#include "parse/terms/follow.h"
+
+static Context *context(const Follower *follower) {
+    return follower->parser->ctx;
+}
+
+static const Symbol *symbol(const Follower *follower, const char *name) {
+    return symbol_intern(&follower->parser->program->symbols, name, strlen(name));
+}
+
+void follow_spend(Follower *follower, int amount, Span span) {
+    const int64_t most = follower->parser->program->max_nodes;
+    follower->spent += amount;
+    if (follower->spent > most)
+        fail(context(follower), span,
+             "working out the file's terms takes more than %" PRId64
+             " constructs, which is the limit\nraise it with --max-nodes",
+             most);
+}
+
+const Term *follow_uncomputed(const Follower *follower, Span span) {
+    return term_unknown(context(follower), span,
+                        "not supported: a term that this OCaml code computes\n"
+                        "write it out with constructors, lists and `let` names");
+}
+
+/* --- Names --- */
+
+const Term *follow_lookup(Follower *follower, const char *name) {
+    if (follower->inert) return NULL;
+    const Symbol *const wanted = symbol(follower, name);
+    for (const Definition *local = follower->locals; local; local = local->next)
+        if (local->name == wanted) return local->value;
+    if (wanted->id >= follower->globals.count) return NULL;
+    /* A function's body sees the definitions that stand before it. */
+    const Definition *global = follower->globals.items[wanted->id];
+    for (; global && global->from > follower->parser->at; global = global->next)
+        follow_spend(follower, 1, parser_previous(follower->parser)->span);
+    return global ? global->value : NULL;
+}
+
+static Entry *add_entry(Follower *follower, const Symbol *name, Span span, const Term *term) {
+    const Entry entry = {.name = name, .span = span, .term = term, .turn = ++follower->turn};
+    VECTOR_PUSH(context(follower), follower->entries, entry);
+    return &VECTOR_LAST(follower->entries);
+}
+
+void follow_use(Follower *follower, const Term *term, const Term *state, Use use, Span span) {
+    Entry *const entry = term->entry ? &follower->entries.items[term->entry - 1]
+                                     : add_entry(follower, NULL, span, term);
+    follower->evaluations += use == USE_EVALUATED;
+    if (use < entry->use) return;
+    entry->use = use;
+    entry->state = state;
+    entry->turn = ++follower->turn;
+}
+
+static void bind_name(Follower *follower, const Term *pattern, const Term *value, bool global) {
+    Definition *const binding = NEW(context(follower), Definition);
+    *binding = (Definition){symbol(follower, pattern->text), value, follower->parser->at, NULL};
+    if (value->is_code && follower->calls == 0 && strcmp(pattern->text, "_") != 0) {
+        Term *const named = NEW(context(follower), Term);
+        *named = *value;
+        add_entry(follower, binding->name, pattern->span, named);
+        named->entry = follower->entries.count;
+        binding->value = named;
+    }
+    if (global) {
+        while (follower->globals.count <= binding->name->id)
+            VECTOR_PUSH(context(follower), follower->globals, NULL);
+        binding->next = follower->globals.items[binding->name->id];
+        follower->globals.items[binding->name->id] = binding;
+        return;
+    }
+    binding->next = follower->locals;
+    binding->from = binding->next ? binding->next->from + 1 : 1;
+    program_check_nesting(follower->parser->program, binding->from, pattern->span);
+    follower->locals = binding;
+}
+
+/* Both names of `let (r, s) = semdv(…)` stand for that one run. */
+void follow_bind(Follower *follower, const Term *pattern, const Term *value, bool global) {
+    if (follower->inert) return;
+    if (pattern->kind == TERM_STRING) bind_name(follower, pattern, value, global);
+    if (pattern->kind != TERM_TUPLE) return;
+    const bool fits = value->kind == TERM_TUPLE && value->items.count == pattern->items.count;
+    if (!fits && value->kind != TERM_RUN) value = follow_uncomputed(follower, pattern->span);
+    for (int i = 0; i < pattern->items.count; i++)
+        follow_bind(follower, pattern->items.items[i], fits ? value->items.items[i] : value,
+                    global);
+}
+
+/* --- Drivers --- */
+
+bool is_driver(const char *name) {
+    static const char *const drivers[] = {"eval",  "sem",  "semden", "semdv",
+                                          "semcl", "semc", "semb",   NULL};
+    return words_find(drivers, name) >= 0;
+}
+
+static bool sounds_like_driver(const char *name) {
+    static const char *const starts[] = {"eval", "sem", "interp", "exec", "run", "valuta"};
+    for (int i = 0; i < COUNT_OF(starts); i++)
+        if (!strncmp(name, starts[i], strlen(starts[i]))) return true;
+    return false;
+}
+
+/* The arguments of `f a b` and of `f (a, b)` alike. */
+static const Term *spread(const Term *arguments) {
+    const Term *const only = arguments->items.count == 1 ? arguments->items.items[0] : NULL;
+    return only && only->kind == TERM_TUPLE ? only : arguments;
+}
+
+static const Term *run_after(Follower *follower, Span span, const Term *term, const Term *state) {
+    Term *const run = term_new(context(follower), TERM_RUN, span);
+    term_add(context(follower), run, term);
+    if (state) term_add(context(follower), run, state);
+    run->is_code = false;
+    run->integer = ++follower->turn;
+    return run;
+}
+
+/* The environment `state` with one more name, as the declaration that would add it. */
+static const Term *extended(Follower *follower, const Term *state, const Term *name,
+                            const Term *value, Span span) {
+    Term *const pair = term_new(context(follower), TERM_TUPLE, span);
+    Term *const list = term_new(context(follower), TERM_LIST, span);
+    term_add(context(follower), pair, name);
+    term_add(context(follower), pair, value->kind == TERM_RUN ? value->items.items[0] : value);
+    term_add(context(follower), list, pair);
+    return run_after(follower, span, list, state);
+}
+
+/* The run that an environment or a store stands for; NULL for an empty one. */
+static const Term *state_of(Follower *follower, const Term *term) {
+    if (term->kind == TERM_RUN) return term_is_expression(term->items.items[0]) ? NULL : term;
+    const Term *state = NULL;
+    for (int i = term->kind == TERM_LIST ? term->items.count - 1 : -1; i >= 0; i--) {
+        const Term *const pair = term->items.items[i];
+        follow_spend(follower, 1, term->span);
+        if (term_is_declaration(pair))
+            state =
+                extended(follower, state, pair->items.items[0], pair->items.items[1], pair->span);
+    }
+    return state;
+}
+
+static const Term *drive(Follower *follower, const Term *arguments) {
+    const Term *all = spread(arguments);
+    if (all->items.count > 1 && all->items.items[0]->kind == TERM_LIST &&
+        all->items.items[1]->kind == TERM_LIST && all->items.items[1]->is_code)
+        all = arguments; /* semb (decls, coms) */
+    int chosen = 0;
+    while (chosen < all->items.count && !all->items.items[chosen]->is_code) chosen++;
+    if (chosen == all->items.count) chosen = 0;
+    const Term *state = NULL;
+    for (int i = 0; i < all->items.count; i++) {
+        const Term *const other = i == chosen ? NULL : state_of(follower, all->items.items[i]);
+        if (other && (!state || other->integer > state->integer)) state = other;
+    }
+    const Term *const term = all->items.items[chosen];
+    follow_use(follower, term, state, USE_EVALUATED, arguments->span);
+    return run_after(follower, arguments->span, term, state);
+}
+
+/* bind(r, "x", v), in any order of the environment and the pair; NULL if it is not that. */
+static const Term *bind_in_environment(Follower *follower, const Term *arguments) {
+    const Term *const all = spread(arguments);
+    if (all->items.count != 3) return NULL;
+    const Term *const *const parts = all->items.items;
+    const int name = parts[0]->kind == TERM_STRING ? 0 : 1;
+    if (parts[name]->kind != TERM_STRING) return NULL;
+    return extended(follower, state_of(follower, parts[name ? 0 : 2]), parts[name], parts[name + 1],
+                    arguments->span);
+}
+
+/* --- Applications --- */
+
+static const Term *construct(Follower *follower, const char *name, const Term *arguments) {
+    Term *const term = term_new(context(follower), TERM_CONSTRUCTOR, arguments->span);
+    const Constructor *const constructor = constructor_find(name);
+    term->text = name;
+    term->constructor = constructor;
+    term->items = spread(arguments)->items;
+    /* `not x` and `sum (a, b)` are more likely OCaml's own than a term in small letters. */
+    const bool sure =
+        constructor && !constructor->also_value && (*name < 'a' || constructor->form <= FORM_DEN);
+    term->is_code = sure || arguments->is_code;
+    return term;
+}
+
+static const Term *call(Follower *follower, const Term *function, const Term *argument, Span span) {
+    return function->kind == TERM_FUNCTION ? follow_call(follower, function, argument)
+                                           : follow_uncomputed(follower, span);
+}
+
+static const Term *map(Follower *follower, const Term *arguments) {
+    const Term *const *const parts = arguments->items.items;
+    if (arguments->items.count != 2 || parts[1]->kind != TERM_LIST) return NULL;
+    Term *const results = term_new(context(follower), TERM_LIST, arguments->span);
+    follow_spend(follower, parts[1]->items.count, arguments->span);
+    for (int i = 0; i < parts[1]->items.count; i++)
+        term_add(context(follower), results,
+                 call(follower, parts[0], parts[1]->items.items[i], arguments->span));
+    return results;
+}
+
+/* The functions whose meaning goes by their name; NULL for the others. */
+static const Term *apply_known(Follower *follower, const char *name, const Term *head,
+                               const Term *arguments) {
+    if (is_driver(name)) return drive(follower, arguments);
+    if (!strcmp(name, "bind")) return bind_in_environment(follower, arguments);
+    if (!strcmp(name, "List.map") || !strcmp(name, "List.iter")) return map(follower, arguments);
+    const Term *const first = arguments->items.items[0];
+    if (!head && first->kind == TERM_RUN && (!strcmp(name, "fst") || !strcmp(name, "snd")))
+        return first;
+    if (!arguments->is_code || !sounds_like_driver(name)) return NULL;
+    return head && head->kind == TERM_FUNCTION ? NULL : drive(follower, arguments);
+}
+
+static const Term *unbound(Follower *follower, const char *name, const Term *arguments) {
+    if ((*name >= 'A' && *name <= 'Z' && !strchr(name, '.')) ||
+        (arguments->items.count > 0 && constructor_find(name)))
+        return construct(follower, name, arguments);
+    if (arguments->items.count > 0) return follow_uncomputed(follower, arguments->span);
+    return term_unknown(context(follower), arguments->span,
+                        text_format(context(follower),
+                                    "no `let` before this defines `%s`\n"
+                                    "a name of the program goes in quotes, as in Den \"%s\"",
+                                    name, name));
+}
+
+const Term *follow_apply(Follower *follower, const char *name, const Term *head,
+                         const Term *arguments) {
+    if (follower->inert) return arguments;
+    const int count = arguments->items.count;
+    const Term *const known = name && count ? apply_known(follower, name, head, arguments) : NULL;
+    if (known) return known;
+    if (!head) return unbound(follower, name ? name : "", arguments);
+    for (int i = 0; i < count; i++)
+        head = call(follower, head, arguments->items.items[i], arguments->span);
+    return head;
+}
+
+/* --- Operators --- */
+
+static bool all_among(const Term *operators, const char *one, const char *other) {
+    for (int i = 0; i < operators->items.count; i++) {
+        const char *const text = operators->items.items[i]->text;
+        if (strcmp(text, one) != 0 && strcmp(text, other) != 0) return false;
+    }
+    return true;
+}
+
+/* a :: b @ c */
+static const Term *joined(Follower *follower, const Term *operands, const Term *operators) {
+    Term *const list = term_new(context(follower), TERM_LIST, operands->span);
+    for (int i = 0; i < operands->items.count; i++) {
+        const Term *const operand = operands->items.items[i];
+        if (i < operators->items.count && !strcmp(operators->items.items[i]->text, "::")) {
+            term_add(context(follower), list, operand);
+            continue;
+        }
+        if (operand->kind == TERM_UNKNOWN) return operand;
+        if (operand->kind != TERM_LIST) return follow_uncomputed(follower, operands->span);
+        follow_spend(follower, operand->items.count, operands->span);
+        for (int j = 0; j < operand->items.count; j++)
+            term_add(context(follower), list, operand->items.items[j]);
+    }
+    return list;
+}
+
+const Term *follow_operators(Follower *follower, const Term *operands, const Term *operators) {
+    if (follower->inert) return operands;
+    if (all_among(operators, "::", "@")) return joined(follower, operands, operators);
+    const bool forward = all_among(operators, "|>", "|>");
+    if (!forward && !all_among(operators, "@@", "@@"))
+        return follow_uncomputed(follower, operands->span);
+    const int last = operands->items.count - 1;
+    const Term *value = operands->items.items[forward ? 0 : last];
+    for (int i = 1; i <= last; i++)
+        value =
+            call(follower, operands->items.items[forward ? i : last - i], value, operands->span);
+    return value;
+}

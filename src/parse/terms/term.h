@@ -1,0 +1,89 @@
+/* The values that an OCaml file builds out of constructors. Terms never change once they are made,
+ * and a `let` name shares its term, so that a term which doubles costs nothing until it is built.
+ */
+#ifndef PARSE_TERMS_TERM_H
+#define PARSE_TERMS_TERM_H
+
+#include "parse/ocaml.h"
+
+typedef enum {
+    FORM_INT,
+    FORM_BOOL,
+    FORM_TRUE,
+    FORM_FALSE,
+    FORM_DEN,
+    FORM_UNARY,
+    FORM_BINARY,
+    FORM_IF,
+    FORM_LET,
+    FORM_LETREC,
+    FORM_REC,
+    FORM_FUN,
+    FORM_PROC,
+    FORM_APPL,
+    FORM_NEWLOC,
+    FORM_VAL,
+    /* commands */
+    FORM_ASSIGN,
+    FORM_CIF,
+    FORM_WHILE,
+    FORM_BLOCK,
+    FORM_CALL
+} Form;
+
+typedef struct {
+    const char *name;
+    Form form;
+    Operator op;
+    bool also_value; /* interpreters use this name for their results too: Int 3 */
+} Constructor;
+
+/* Whatever its case and underscores; NULL if the language has none of that name. */
+const Constructor *constructor_find(const char *name);
+
+/* The name that `typed` is most likely a slip for, or NULL. */
+const char *constructor_nearest(const char *typed);
+
+typedef enum {
+    TERM_UNKNOWN,     /* what only OCaml could compute; text is the message for using it */
+    TERM_INT,         /* integer */
+    TERM_BOOL,        /* integer */
+    TERM_STRING,      /* text; in a pattern, a name */
+    TERM_CONSTRUCTOR, /* text as typed, constructor?, items */
+    TERM_TUPLE,       /* items */
+    TERM_LIST,        /* items */
+    TERM_FUNCTION,    /* integer is the position of its next parameter's token; locals */
+    TERM_RUN          /* a driver's result: items are a term and, if it ran after one, a TERM_RUN */
+} TermKind;
+
+typedef struct Definition Definition;
+typedef struct Term Term;
+typedef VECTOR(const Term *) TermVector;
+
+struct Term {
+    TermKind kind;
+    Span span;
+    const char *text;
+    int64_t integer;
+    const Constructor *constructor;
+    TermVector items;
+    const Definition *locals;
+    bool is_code; /* it has a constructor of the language in it */
+    int entry;    /* from 1, if a name's entry stands for it */
+};
+
+Term *term_new(Context *ctx, TermKind kind, Span span);
+Term *term_unknown(Context *ctx, Span span, const char *message);
+void term_add(Context *ctx, Term *parent, const Term *item);
+
+/* ("x", e) */
+bool term_is_declaration(const Term *term);
+
+/* As opposed to a command, a block, or a list of either commands or declarations. */
+bool term_is_expression(const Term *term);
+
+/* Makes `term` the program. `state` is NULL, or the TERM_RUN whose names and cells it starts with.
+ */
+void term_build(Parser *parser, const Term *term, const Term *state);
+
+#endif
