@@ -6,7 +6,7 @@
 
 static const Reader *const readers[] = {
     [NOTATION_TERMS] = &terms_reader,
-    [NOTATION_ML] = NULL,
+    [NOTATION_ML] = &ml_reader,
     [NOTATION_PASCAL] = NULL,
     [NOTATION_C] = NULL,
 };
