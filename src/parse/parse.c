@@ -7,8 +7,8 @@
 static const Reader *const readers[] = {
     [NOTATION_TERMS] = &terms_reader,
     [NOTATION_ML] = &ml_reader,
-    [NOTATION_PASCAL] = NULL,
-    [NOTATION_C] = NULL,
+    [NOTATION_PASCAL] = &pascal_reader,
+    [NOTATION_C] = &c_reader,
 };
 
 static const Source *with_entry(Context *ctx, const Source *source, const char *entry) {
@@ -46,7 +46,6 @@ static Notation notation_of(Context *ctx, const Source *source, const ParseOptio
 
 Program *parse_program(Context *ctx, const Source **source, const ParseOptions *options) {
     const Notation notation = notation_of(ctx, *source, options);
-    if (!readers[notation]) fail(ctx, NO_SPAN, "no reader for %s", notation_names[notation]);
     const int own_lines = (*source)->line_count;
     if (options->entry && !(notation == NOTATION_TERMS && terms_entry_is_choice(options->entry)))
         *source = with_entry(ctx, *source, options->entry);

@@ -1,0 +1,103 @@
+/* The C-like reader: its words, and the program as a whole. */
+#include "parse/c/grammar.h"
+
+static const CommentStyle comments[] = {
+    {"//", NULL, false}, {"/*", "*/", false}, {"(**)", "", false}, {0}};
+
+static const char *const symbols[] = {"==", "!=", "<>", "<=", ">=", "&&", "||",
+                                      "++", "--", "+=", "-=", "*=", "/=", "%=",
+                                      ":=", "->", "<<", ">>", "::", "..", NULL};
+
+static const Lexicon lexicon = {comments, symbols, "!=", LITERALS_C, false};
+
+static const char *const reserved[] = {"if",     "then",  "else",     "while", "do",  "for",
+                                       "return", "break", "continue", "goto",  "try", "catch",
+                                       "throw",  "void",  "int",      "not",   NULL};
+
+static const Unsupported unsupported[] = {
+    {"struct", "structs"},
+    {"union", "unions"},
+    {"enum", "enumerations in the C-like notation"},
+    {"typedef", "`typedef`"},
+    {"class", "classes"},
+    {"interface", "classes"},
+    {"template", "templates"},
+    {"this", "objects"},
+    {"new", "`new`, except as an array's initial value"},
+    {"delete", "pointers"},
+    {"null", "pointers"},
+    {"nullptr", "pointers"},
+    {"->", "pointers"},
+    {"switch", "`switch`"},
+    {"case", "`switch`"},
+    {"finally", "`finally`"},
+    {"foreach", "`foreach`"},
+    {"extern", "`extern`"},
+    {"lambda", "anonymous functions"},
+    {"&", "bitwise operators"},
+    {"|", "bitwise operators"},
+    {"^", "the operator `^`"},
+    {"~", "bitwise operators"},
+    {"<<", "bitwise operators"},
+    {">>", "bitwise operators"},
+    {0},
+};
+
+/* Names keep their case, but `Int`, `IF` and `True` are keywords: word processors capitalize. */
+static void fold_keys(Parser *parser) {
+    for (int i = 0; i < parser->lexed.tokens.count; i++) {
+        Token *const token = &parser->lexed.tokens.items[i];
+        if (token->kind != TOKEN_WORD) continue;
+        char *const key = text_copy(parser->ctx, token->text, strlen(token->text));
+        for (char *at = key; *at; at++)
+            if (*at >= 'A' && *at <= 'Z') *at = (char)(*at - 'A' + 'a');
+        token->key = key;
+    }
+}
+
+/* Whether the "{" at `offset` is closed by the program's last token, bar semicolons. */
+static bool spans_program(const Parser *parser, int offset) {
+    if (!token_is(parser_ahead(parser, offset), "{")) return false;
+    int depth = 0;
+    do {
+        const Token *const token = parser_ahead(parser, offset++);
+        if (token->kind == TOKEN_END) return false;
+        depth += token_is(token, "{") - token_is(token, "}");
+    } while (depth > 0);
+    while (token_is(parser_ahead(parser, offset), ";")) offset++;
+    return parser_ahead(parser, offset)->kind == TOKEN_END;
+}
+
+static bool is_jumped_to(const Parser *parser, const Token *label) {
+    for (int at = 0; at < parser->end; at++)
+        if (token_is(parser_ahead(parser, at), "goto") &&
+            !strcmp(parser_ahead(parser, at + 1)->text, label->text))
+            return true;
+    return false;
+}
+
+/* program = [name ":"] "{" items "}" | items */
+static void read_c(Parser *parser) {
+    fold_keys(parser);
+    static const Vocabulary vocabulary = {reserved, unsupported};
+    Reading reading = reading_open(parser, &vocabulary);
+    reading.loose_logic = reading.implies_globals = true;
+    reading.equals_compares = reading_mentions(&reading, ":=");
+
+    Node *const root = open_node(&reading, NODE_BLOCK);
+    const Token *const first = parser_peek(parser);
+    if (is_name(&reading, first) && token_is(parser_ahead(parser, 1), ":") &&
+        spans_program(parser, 2) && !is_jumped_to(parser, first)) {
+        root->name = parser_symbol(parser, first);
+        parser->at += 2;
+    }
+    Node *const body =
+        spans_program(parser, 0) ? c_braces(&reading) : open_node(&reading, NODE_SEQUENCE);
+    c_items(&reading, body);
+    if (!parser_at_end(parser))
+        fail(parser->ctx, parser_peek(parser)->span, "this `}` closes nothing");
+    close_node(&reading, node_add(parser->program, root, close_node(&reading, body)));
+    reading_finish(&reading, root);
+}
+
+const Reader c_reader = {&lexicon, read_c};

@@ -1,0 +1,54 @@
+/* What a program runs after its declarations: its own statements, `main`, or --entry. */
+#include <strings.h>
+
+#include "parse/imperative/link.h"
+
+static Node *find_main(const Node *body) {
+    Node *main_routine = NULL;
+    for (int i = 0; i < body->kids.count; i++) {
+        Node *const item = body->kids.items[i];
+        if (!is_declaration(item)) return NULL;
+        if (item->kind == NODE_ROUTINE && !strcasecmp(item->name->text, "main"))
+            main_routine = item;
+    }
+    return main_routine;
+}
+
+static void call_main(Reading *reading, Node *body) {
+    const Node *const routine = find_main(body);
+    if (!routine) return;
+    /* There is no command line to give `argc` and `argv`. */
+    Node *const function = routine->kids.items[0];
+    function->kids.items[0] = VECTOR_LAST(function->kids);
+    function->kids.count = 1;
+    Node *const name = node_name(reading->program, node_span(routine), routine->name);
+    name->flags = FLAG_IMPLICIT;
+    node_add(reading->program, body, call_of(reading, name));
+}
+
+static void replace_statements(Reading *reading, Node *body) {
+    Parser *const parser = reading->parser;
+    int kept = 0;
+    for (int i = 0; i < body->kids.count; i++)
+        if (is_declaration(body->kids.items[i])) body->kids.items[kept++] = body->kids.items[i];
+    body->kids.count = kept;
+    Node *entry = read_expression(reading);
+    const Meaning *const meaning =
+        entry->kind == NODE_NAME ? names_find(&reading->names, entry->name) : NULL;
+    if (meaning && meaning->declaration && meaning->declaration->kind == NODE_ROUTINE)
+        entry = call_of(reading, entry);
+    parser_accept(parser, ";");
+    if (!parser_at_end(parser)) expected(reading, "the end of --entry");
+    node_add(reading->program, body, entry);
+    reading->program->has_value = true;
+}
+
+void reading_finish(Reading *reading, Node *root) {
+    Node *const body = root->kids.items[0];
+    if (parser_begin_entry(reading->parser))
+        replace_statements(reading, body);
+    else
+        call_main(reading, body);
+    link_root(reading, root);
+    reading->program->root = root;
+}
