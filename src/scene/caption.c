@@ -1,0 +1,329 @@
+/* Each event has a function that picks a message key from the facts and names its arguments. */
+#include "scene/caption.h"
+
+#include <string.h>
+
+#include "base/words.h"
+
+enum { MOST_ARGUMENTS = 20, LISTED_RECORDS = 4, LISTED_VARIABLES = 6, LONGEST_QUOTE = 40 };
+
+typedef struct {
+    const Subject *subject;
+    Context *ctx;
+    const Snapshot *snapshot;
+    const Facts *facts;
+    const Frame *current;
+    Argument arguments[MOST_ARGUMENTS + 1];
+} Caption;
+
+static void set(Caption *caption, const char *name, const char *text) {
+    int at = 0;
+    while (caption->arguments[at].name && strcmp(caption->arguments[at].name, name) != 0) at++;
+    if (at < MOST_ARGUMENTS) caption->arguments[at] = (Argument){name, text};
+}
+
+static void set_number(Caption *caption, const char *name, int64_t number) {
+    set(caption, name, numeral(caption->ctx, number));
+}
+
+static const char *say(const Caption *caption, const char *key) {
+    return message_fill(caption->subject->style->messages, caption->ctx, key, caption->arguments);
+}
+
+static const char *key_of(const Caption *caption, const char *family, const char *member) {
+    return text_format(caption->ctx, "%s.%s", family, member ? member : "none");
+}
+
+/* FAMILY.MEMBER if there is such a message, else FAMILY. */
+static const char *say_variant(const Caption *caption, const char *family, const char *member) {
+    const char *const key = key_of(caption, family, member);
+    return say(caption, message_find(caption->subject->style->messages, key) ? key : family);
+}
+
+static bool has_value(Value value) {
+    return value.kind != VALUE_PENDING && value.kind != VALUE_UNIT;
+}
+
+/* A value within a sentence: "3", "location (1,0)", "the closure fun(y) over record 2". */
+static const char *spoken(const Caption *caption, Value value) {
+    const Subject *const subject = caption->subject;
+    Context *const ctx = caption->ctx;
+    const bool function = value.kind == VALUE_CLOSURE || value.kind == VALUE_THUNK;
+    const char *const text = function ? phrase_function(subject, ctx, value, caption->facts->name)
+                                      : phrase_value(subject, ctx, value, NULL);
+    const char *key = key_of(caption, "value", value_kind_names[value.kind]);
+    if (function && value.record < 0) key = key_of(caption, key, "free");
+    if (!message_find(subject->style->messages, key)) return text;
+    return message_fill(subject->style->messages, ctx, key,
+                        ARGUMENTS({"text", text}, {"record", numeral(ctx, value.record)}));
+}
+
+/* --- Records --- */
+
+static const char *link_origin(const Caption *caption) {
+    const Frame *const frame = caption->current;
+    const Frame *const target = snapshot_frame(caption->snapshot, frame->slink);
+    if (frame->dangling) return frame->slink == frame->index ? "self" : "dangling";
+    if (frame->resume >= 0) return "resume";
+    if (frame->slink < 0) return "dynamic";
+    if (caption->facts->reason == REASON_NEWEST) return "newest";
+    if (caption->facts->reason == REASON_LABEL) return "label";
+    if (target && target->tag == TAG_RETAINED) return "retained";
+    return frame->slink == frame->dlink ? "same" : "apart";
+}
+
+static const char *on_enter(Caption *caption) {
+    const Frame *const frame = caption->current;
+    if (!frame) return "";
+    set(caption, "name", phrase_name(caption->ctx, frame->name));
+    set_number(caption, "slink", frame->slink);
+    set_number(caption, "dlink", frame->dlink);
+    set_number(caption, "resume", frame->resume);
+    const bool binds_one = frame->kind == FRAME_LET && frame->slot_count == 1 &&
+                           frame->values[0].kind != VALUE_PENDING;
+    if (binds_one) {
+        set(caption, "name", phrase_name(caption->ctx, frame->names[0]));
+        set(caption, "value", spoken(caption, frame->values[0]));
+    }
+    const bool plain = frame->kind == FRAME_BLOCK && !strcmp(frame->name, "block");
+    if (plain) set(caption, "name", say(caption, "subject.block"));
+    const char *const kind = binds_one                  ? "let"
+                             : frame->kind == FRAME_LET ? "block"
+                                                        : frame_kind_names[frame->kind];
+    return say_variant(caption, key_of(caption, "enter", kind), link_origin(caption));
+}
+
+static void name_left(Caption *caption) {
+    const Facts *const facts = caption->facts;
+    set(caption, "name", phrase_name(caption->ctx, facts->left.name));
+    set_number(caption, "left", facts->left.index);
+    if (facts->left.kind == FRAME_BLOCK && facts->left.name && !strcmp(facts->left.name, "block"))
+        set(caption, "name", say(caption, "subject.this-block"));
+}
+
+static const char *on_leave(Caption *caption) {
+    const Facts *const facts = caption->facts;
+    const FrameKind kind = facts->left.kind;
+    const bool returns = kind == FRAME_CALL && facts->cause == CAUSE_RETURN;
+    name_left(caption);
+    set(caption, "fate", say_variant(caption, "fate", reason_names[facts->reason]));
+    if (facts->cause != CAUSE_NONE && !returns)
+        return say_variant(caption, "leave.by", cause_names[facts->cause]);
+    const char *const family = kind == FRAME_CALL    ? "leave.call"
+                               : kind == FRAME_THUNK ? "leave.thunk"
+                                                     : "leave.block";
+    return say_variant(caption, family, has_value(facts->value) ? "value" : NULL);
+}
+
+static const char *on_collect(Caption *caption) {
+    name_left(caption);
+    set_number(caption, "count", (int64_t)caption->facts->left.others + 1);
+    return say(caption, caption->facts->left.others ? "collect.several" : "collect");
+}
+
+/* --- Names and cells --- */
+
+/* The records that were searched in vain: "record 4", "records 4, 3", "the 57 records from…". */
+static const char *missed(Caption *caption, const Lookup *lookup, int count) {
+    Buffer list = buffer_new(caption->ctx);
+    for (int i = 0; i < count && i < LISTED_RECORDS; i++)
+        buffer_format(&list, "%s%d", i ? ", " : "", lookup->path[i]);
+    set(caption, "list", list.bytes);
+    set_number(caption, "count", count);
+    return say(caption, count > LISTED_RECORDS ? "missed.many" : "missed");
+}
+
+/* Sets "where", a clause on how the binding was reached, and returns the kind of search. */
+static const char *describe_lookup(Caption *caption, const Lookup *lookup) {
+    const char *const env = env_names[caption->subject->header->rules.env];
+    const int hops = lookup->path_count ? lookup->path_count - 1 : 0;
+    const int owner = lookup->path_count ? lookup->path[hops] : caption->snapshot->current;
+    const Frame *const frame = snapshot_frame(caption->snapshot, owner);
+    set(caption, "missed", missed(caption, lookup, lookup->slot < 0 ? lookup->path_count : hops));
+    set_number(caption, "count", hops);
+    set_number(caption, "slot", lookup->slot);
+    set_number(caption, "owner", owner);
+    set(caption, "owner",
+        say(caption, frame && frame->tag == TAG_RETAINED ? "owner.retained" : "owner"));
+    const char *const kind = lookup->slot < 0 ? "unbound" : hops ? env : "local";
+    set(caption, "where", say_variant(caption, "where", kind));
+    return kind;
+}
+
+static const Lookup *latest_lookup(const Caption *caption) {
+    const Snapshot *const snapshot = caption->snapshot;
+    return snapshot->lookups.count ? &VECTOR_LAST(snapshot->lookups) : NULL;
+}
+
+static const char *on_lookup(Caption *caption) {
+    const Facts *const facts = caption->facts;
+    const Lookup *const lookup = latest_lookup(caption);
+    const Value *const cell =
+        facts->cell.present
+            ? snapshot_cell(caption->snapshot, facts->cell.store, facts->cell.offset)
+            : NULL;
+    if (cell) set(caption, "value", spoken(caption, *cell));
+    const bool place = facts->value.kind == VALUE_LOCATION || facts->value.kind == VALUE_ARRAY;
+    set(caption, "result", say(caption, cell ? "result.cell" : place ? "result.place" : "result"));
+    return say_variant(caption, "lookup", lookup ? describe_lookup(caption, lookup) : NULL);
+}
+
+static const char *on_declare(Caption *caption) {
+    const Facts *const facts = caption->facts;
+    const Value value = facts->value;
+    if (value.kind != VALUE_LOCATION && value.kind != VALUE_ARRAY)
+        return say_variant(caption, "declare", reason_names[facts->reason]);
+    const Value *const cell = snapshot_cell(caption->snapshot, value.record, value.offset);
+    const bool empty = !cell || cell->kind == VALUE_UNDEFINED || cell->kind == VALUE_PENDING;
+    set(caption, "cell", phrase_place(caption->subject, caption->ctx, value.record, value.offset));
+    set(caption, "content", cell ? spoken(caption, *cell) : "");
+    set_number(caption, "count", value.kind == VALUE_ARRAY ? type_cells(value.as.type) : 1);
+    if (facts->reason == REASON_STATIC_NEW) return say(caption, "declare.static");
+    if (facts->reason == REASON_STATIC_KEPT) return say(caption, "declare.static-again");
+    if (value.kind == VALUE_ARRAY) return say(caption, "declare.array");
+    return say(caption, empty ? "declare.empty" : "declare.variable");
+}
+
+static const char *on_assign(Caption *caption) {
+    const Facts *const facts = caption->facts;
+    const Snapshot *const snapshot = caption->snapshot;
+    if (facts->reason == REASON_LOOP) return say(caption, "assign.loop");
+    if (!facts->cell.present) return say(caption, "assign.array");
+    if (facts->slot < 0 || facts->slot >= snapshot->lookups.count) return say(caption, "assign");
+    const Lookup *const lookup = &snapshot->lookups.items[facts->slot];
+    describe_lookup(caption, lookup);
+    set(caption, "target", phrase_name(caption->ctx, lookup->name));
+    const bool elsewhere = facts->cell.store >= 0 && lookup->path_count &&
+                           lookup->path[lookup->path_count - 1] != facts->cell.store;
+    if (facts->name && strcmp(facts->name, lookup->name) != 0) return say(caption, "assign.part");
+    return say(caption, elsewhere ? "assign.alias" : "assign.found");
+}
+
+static const char *on_copy_back(Caption *caption) {
+    return say(caption, caption->facts->cell.present ? "copy-back" : "copy-back.array");
+}
+
+/* --- The rest --- */
+
+static const char *on_guard(Caption *caption) {
+    return say_variant(caption, "guard", reason_names[caption->facts->reason]);
+}
+
+static const char *on_output(Caption *caption) {
+    const Value value = caption->facts->value;
+    Slice text = {value.kind == VALUE_STRING ? value.as.text : "", 0};
+    text.size = strlen(text.bytes);
+    while (text.size && text.bytes[text.size - 1] == '\n') text.size--;
+    set(caption, "text", phrase_clip(caption->ctx, text, LONGEST_QUOTE));
+    return say(caption, text.size || !*text.bytes ? "output" : "output.newline");
+}
+
+static const char *on_jump(Caption *caption) {
+    const Facts *const facts = caption->facts;
+    if (facts->cause == CAUSE_RETURN && has_value(facts->value))
+        return say(caption, "jump.return.value");
+    return say_variant(caption, "jump", cause_names[facts->cause]);
+}
+
+static const char *on_operator(Caption *caption) {
+    const Value *const operands = caption->facts->operands;
+    const char *const name = caption->facts->name ? caption->facts->name : "";
+    set(caption, "left", phrase_value(caption->subject, caption->ctx, operands[0], NULL));
+    set(caption, "right", phrase_value(caption->subject, caption->ctx, operands[1], NULL));
+    static const char *const connectives[] = {"and", "or", "&&", "||", NULL};
+    if (operands[1].kind == VALUE_PENDING)
+        return say(caption,
+                   words_find(connectives, name) >= 0 ? "operator.decided" : "operator.unary");
+    return say(caption, *name >= 'A' && *name <= 'Z' ? "operator.constructor" : "operator");
+}
+
+static const char *on_closure(Caption *caption) {
+    const Value value = caption->facts->value;
+    if (value.kind != VALUE_CLOSURE) return say(caption, "step");
+    set(caption, "function", phrase_function(caption->subject, caption->ctx, value, NULL));
+    set_number(caption, "env", value.record);
+    return say(caption, value.record < 0 ? "closure.free" : "closure");
+}
+
+static const char *on_transition(Caption *caption) {
+    const Task task = caption->facts->task;
+    if (!task.construct) return say(caption, "step");
+    const char *const label = label_names[task.label];
+    set(caption, "label", label);
+    set(caption, "name", phrase_name(caption->ctx, task.construct->name));
+    return say_variant(caption, "transition", label + strlen(label) - 1);
+}
+
+static const char *final_variables(const Caption *caption) {
+    const Frame *const program = snapshot_frame(caption->snapshot, 0);
+    Buffer list = buffer_new(caption->ctx);
+    for (int slot = 0, listed = 0; program && slot < program->slot_count; slot++) {
+        const Value place = program->values[slot];
+        const Value *const cell = place.kind == VALUE_LOCATION
+                                      ? snapshot_cell(caption->snapshot, place.record, place.offset)
+                                      : NULL;
+        if (!cell) continue;
+        if (listed++ == LISTED_VARIABLES) return text_format(caption->ctx, "%s, …", list.bytes);
+        buffer_format(&list, "%s%s = %s", list.size ? ", " : "",
+                      phrase_name(caption->ctx, program->names[slot]),
+                      phrase_value(caption->subject, caption->ctx, *cell, NULL));
+    }
+    return list.bytes;
+}
+
+static const char *on_finish(Caption *caption) {
+    if (has_value(caption->facts->value)) return say(caption, "finish.value");
+    const char *const variables = final_variables(caption);
+    set(caption, "list", variables);
+    return say(caption, *variables ? "finish.variables" : "finish");
+}
+
+static const char *on_error(Caption *caption) {
+    static const char *const numbers[FAULT_ARGUMENTS] = {"0", "1", "2"};
+    const Fault *const fault = caption->facts->fault;
+    if (!fault) return say(caption, "step");
+    const char *const key = key_of(caption, "fault", fault->code);
+    for (int i = 0; i < FAULT_ARGUMENTS; i++) set(caption, numbers[i], fault->arguments[i]);
+    set(caption, "message",
+        message_find(caption->subject->style->messages, key)
+            ? say(caption, key)
+            : text_copy(caption->ctx, fault->message, strcspn(fault->message, "\n")));
+    return say(caption, fault->is_limit ? "limit" : "error");
+}
+
+/* An event with no function has one message, under its own name. */
+static const char *(*const speakers[EVENT_ERROR + 1])(Caption *caption) = {
+    [EVENT_ENTER] = on_enter,        [EVENT_LEAVE] = on_leave,
+    [EVENT_COLLECT] = on_collect,    [EVENT_DECLARE] = on_declare,
+    [EVENT_ASSIGN] = on_assign,      [EVENT_GUARD] = on_guard,
+    [EVENT_OUTPUT] = on_output,      [EVENT_JUMP] = on_jump,
+    [EVENT_LOOKUP] = on_lookup,      [EVENT_OPERATOR] = on_operator,
+    [EVENT_CLOSURE] = on_closure,    [EVENT_TRANSITION] = on_transition,
+    [EVENT_FINISH] = on_finish,      [EVENT_ERROR] = on_error,
+    [EVENT_COPY_BACK] = on_copy_back};
+
+const char *caption_of(const Subject *subject, Context *ctx, const Snapshot *snapshot) {
+    const Facts *const facts = &snapshot->facts;
+    Caption caption = {subject, ctx, snapshot, facts, snapshot_frame(snapshot, snapshot->current),
+                       {{0}}};
+    const char *const name = facts->name ? facts->name : "";
+    set_number(&caption, "record", snapshot->current);
+    set(&caption, "name", phrase_clip(ctx, (Slice){name, strlen(name)}, LONGEST_QUOTE));
+    set(&caption, "value", spoken(&caption, facts->value));
+    set(&caption, "cell", phrase_place(subject, ctx, facts->cell.store, facts->cell.offset));
+
+    return speakers[facts->event] ? speakers[facts->event](&caption)
+                                  : say(&caption, event_names[facts->event]);
+}
+
+int step_line(const Snapshot *snapshot) {
+    const Event event = snapshot->facts.event;
+    return event == EVENT_START || event == EVENT_FINISH ? 0 : snapshot->facts.span.line;
+}
+
+const Mark *step_mark(const Header *header, const Snapshot *snapshot) {
+    const int line = step_line(snapshot);
+    for (int i = 0; line && i < header->marks.count; i++)
+        if (header->marks.items[i].line == line) return &header->marks.items[i];
+    return NULL;
+}

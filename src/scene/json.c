@@ -1,0 +1,15 @@
+#include "scene/json.h"
+
+static void release(void *tree) {
+    cJSON_Delete(tree);
+}
+
+const cJSON *json_read_object(Context *ctx, const char *name, const char *text) {
+    Holder *const tree = holder_new(ctx, release);
+    const char *end = text;
+    holder_set(tree, cJSON_ParseWithOpts(text, &end, true));
+    if (cJSON_IsObject(tree->object)) return tree->object;
+    int line = 1;
+    for (const char *at = text; !tree->object && at < end; at++) line += *at == '\n';
+    fail(ctx, NO_SPAN, "%s, line %d: this is not a well-formed JSON object", name, line);
+}

@@ -1,0 +1,12 @@
+/* Reads the JSON of themes and messages. */
+#ifndef SCENE_JSON_H
+#define SCENE_JSON_H
+
+#include <cjson/cJSON.h>
+
+#include "base/context.h"
+
+/* The object that `text` holds, owned by the context; or a failure that names the file and line. */
+const cJSON *json_read_object(Context *ctx, const char *name, const char *text);
+
+#endif

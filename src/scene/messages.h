@@ -1,0 +1,35 @@
+/* Every word of a picture, from assets/messages/LANGUAGE.json. A message names its arguments in
+ * braces. What a language lacks is said in English. Read-only once opened. */
+#ifndef SCENE_MESSAGES_H
+#define SCENE_MESSAGES_H
+
+#include "base/buffer.h"
+
+typedef struct Messages Messages;
+
+typedef struct {
+    const char *name, *text;
+} Argument;
+
+/* A list of arguments ends with a zeroed one: ARGUMENTS({"name", name}, {"record", index}). */
+#define ARGUMENTS(...) ((const Argument[]){__VA_ARGS__, {NULL, NULL}})
+
+/* The built-in languages, NULL-terminated. */
+const char *const *messages_languages(Context *ctx);
+
+const Messages *messages_open(Context *ctx, const char *language);
+const char *messages_language(const Messages *messages);
+
+/* NULL if there is no such message. */
+const char *message_find(const Messages *messages, const char *key);
+
+/* A message that has no arguments; the key itself if there is none. */
+const char *message(const Messages *messages, const char *key);
+
+/* With the argument "count" at 1, the message KEY.one is preferred. */
+const char *message_fill(const Messages *messages, Context *ctx, const char *key,
+                         const Argument *arguments);
+
+const char *numeral(Context *ctx, int64_t number);
+
+#endif

@@ -1,0 +1,218 @@
+/* Shares the page among its parts, once for the whole deck. */
+#include <math.h>
+
+#include "scene/mechanism.h"
+#include "scene/page.h"
+#include "scene/stack.h"
+
+enum {
+    /* A page is at least this many units; 16:9 is 1920 wide. */
+    LEAST_WIDTH = 1440,
+    LEAST_HEIGHT = 1080,
+    MARGIN = 48,
+    TOP_MARGIN = 26,
+    GUTTER = 24,
+    GAP = 14,
+    TITLE_HEIGHT = 54,
+    HEADING_HEIGHT = 40,
+    CAPTION_HEIGHT = 92,
+    NARROWEST_SOURCE = 330,
+    NARROWEST_PANE = 440,
+    FOLDING_EM = 22,    /* for a stack that must fold at any size */
+    COMFORTABLE_EM = 24 /* below this, the source wraps before the stack shrinks */
+};
+
+void page_add_side(Page *page, Context *ctx, const Header *header) {
+    Side *const side = &page->sides[page->side_count++];
+    side->subject = (Subject){page->style, header};
+    side->panes[side->pane_count++] = stack_open(ctx, &side->subject);
+    const Mechanism *const mechanism = mechanism_of(&side->subject);
+    if (mechanism->open_pane)
+        side->panes[side->pane_count++] = mechanism->open_pane(ctx, &side->subject);
+}
+
+void page_measure(Side *side, Context *scratch, const Snapshot *snapshot) {
+    const Event event = snapshot->facts.event;
+    if (event == EVENT_FINISH || event == EVENT_ERROR) side->output_lines = console_lines(snapshot);
+    if (event == EVENT_ENTER && !side->calls) {
+        const Frame *const frame = snapshot_frame(snapshot, snapshot->current);
+        side->calls = frame && frame->kind == FRAME_CALL;
+    }
+    if (snapshot->step > PLANNED_STEPS) return;
+    Context *const step = context_child(scratch);
+    for (int i = 0; i < side->pane_count; i++)
+        side->panes[i]->measure(side->panes[i], step, snapshot);
+    context_close(step);
+}
+
+static Rect cut_top(Rect *rest, double height, double gap) {
+    const Rect part = {rest->x, rest->y, rest->width, height};
+    rest->y += height + gap;
+    rest->height -= height + gap;
+    return part;
+}
+
+static Rect cut_bottom(Rect *rest, double height, double gap) {
+    const Rect part = {rest->x, rect_bottom(*rest) - height, rest->width, height};
+    if (height > 0) rest->height -= height + gap;
+    return part;
+}
+
+static Rect cut_left(Rect *rest, double width, double gap) {
+    const Rect part = {rest->x, rest->y, width, rest->height};
+    rest->x += width + gap;
+    rest->width -= width + gap;
+    return part;
+}
+
+static bool shows(const Page *page, Hidden part) {
+    return !look_hides(&page->style->look, part);
+}
+
+static double output_height(const Page *page) {
+    int lines = 0;
+    for (int i = 0; i < page->side_count; i++)
+        if (page->sides[i].output_lines > lines) lines = page->sides[i].output_lines;
+    if (page->side_count > 1 && lines > 2) lines = 2;
+    return lines && shows(page, HIDE_OUTPUT) ? console_height(lines) : 0;
+}
+
+static Size side_size(const Side *side, double em) {
+    Size all = {-GUTTER, 0};
+    for (int i = 0; i < side->pane_count; i++) {
+        const Size size = side->panes[i]->size(side->panes[i], em);
+        all = (Size){all.width + size.width + GUTTER, fmax(all.height, size.height)};
+    }
+    return all;
+}
+
+static Size sides_size(const Page *page, double em) {
+    Size all = {-GUTTER, 0};
+    for (int i = 0; i < page->side_count; i++) {
+        const Size size = side_size(&page->sides[i], em);
+        all = (Size){all.width + size.width + GUTTER, fmax(all.height, size.height)};
+    }
+    return all;
+}
+
+static double narrowest_sides(const Page *page) {
+    int panes = 0;
+    for (int i = 0; i < page->side_count; i++) panes += page->sides[i].pane_count;
+    return panes * (NARROWEST_PANE + GUTTER) - GUTTER;
+}
+
+/* The width that the source wants, with text up to `em` that lets it all fit `height`. */
+static double source_width(const Page *page, int em, double height) {
+    if (!page->sheet) return -GUTTER;
+    while (em > SMALLEST_TEXT + 3 && listing_size(page->sheet, em).height > height) em--;
+    return fmax(NARROWEST_SOURCE, listing_size(page->sheet, em).width);
+}
+
+/* The largest text at which the panes fit beside the source. */
+static int choose_em(const Page *page, Size room, double source_height) {
+    const bool folds = sides_size(page, SMALLEST_EM).height > 1.3 * room.height;
+    const double source_share = room.width * (page->side_count > 1 ? 0.27 : 0.42);
+    int em = folds ? FOLDING_EM : LARGEST_EM;
+    for (; em > SMALLEST_EM; em--) {
+        const Size size = sides_size(page, em);
+        double source = source_width(page, em, source_height);
+        if (em <= COMFORTABLE_EM + 4)
+            source = fmin(source, source_share * (em > COMFORTABLE_EM ? 1.3 : 1));
+        if ((folds || size.height <= room.height) && size.width + GUTTER + source <= room.width)
+            break;
+    }
+    return em;
+}
+
+static void place_panes(Side *side, Rect area, double em) {
+    const double gutters = GUTTER * (side->pane_count - 1);
+    const double spare = area.width - gutters - side->pane_count * NARROWEST_PANE;
+    double wanted[MOST_PANES], beyond = 0;
+    for (int i = 0; i < side->pane_count; i++) {
+        wanted[i] = side->panes[i]->size(side->panes[i], em).width;
+        beyond += fmax(1, wanted[i] - NARROWEST_PANE);
+    }
+    const bool roomy = side_size(side, em).width <= area.width;
+    for (int i = side->pane_count - 1; i > 0; i--) {
+        const double share = NARROWEST_PANE + spare * fmax(1, wanted[i] - NARROWEST_PANE) / beyond;
+        const double width = ceil(roomy ? wanted[i] : fmin(wanted[i], share));
+        side->panes[i]->place(side->panes[i],
+                              (Rect){rect_right(area) - width, area.y, width, area.height}, em);
+        area.width -= width + GUTTER;
+    }
+    side->panes[0]->place(side->panes[0], area, em);
+}
+
+/* With two runs, each has its own heading, output and caption. Returns what is left for panes. */
+static Rect frame_side(const Page *page, Side *side, Rect area) {
+    if (page->side_count > 1) side->heading = cut_top(&area, HEADING_HEIGHT, GAP);
+    if (page->side_count > 1 && shows(page, HIDE_CAPTION))
+        side->caption = cut_bottom(&area, CAPTION_HEIGHT + 20, GAP);
+    if (page->side_count > 1 || !page->sheet)
+        side->output = cut_bottom(&area, output_height(page), GAP);
+    return area;
+}
+
+static void place_sides(Page *page, Rect area, double em) {
+    const double total = sides_size(page, em).width - GUTTER * (page->side_count - 1);
+    const double least = narrowest_sides(page),
+                 width = area.width - GUTTER * (page->side_count - 1);
+    for (int i = 0; i < page->side_count; i++) {
+        Side *const side = &page->sides[i];
+        const double share =
+            width >= total ? side_size(side, em).width / total
+                           : (side->pane_count * (NARROWEST_PANE + GUTTER)) / (least + GUTTER);
+        place_panes(side, frame_side(page, side, cut_left(&area, floor(width * share), GUTTER)),
+                    em);
+    }
+}
+
+static void place_legend(Page *page, Rect *area) {
+    if (shows(page, HIDE_LEGEND))
+        page->legend = cut_bottom(area, legend_draw(page, NULL, *area), GAP);
+}
+
+static void place_source(Page *page, Rect column, int em) {
+    place_legend(page, &column);
+    const double output = page->side_count == 1 ? output_height(page) : 0;
+    cut_bottom(&column, output, GAP);
+    listing_place(page->sheet, column, fmin(LARGEST_EM, fmax(em + 2, COMFORTABLE_EM + 4)));
+    if (output > 0)
+        page->sides[0].output =
+            (Rect){column.x, rect_bottom(page->sheet->area) + GAP, column.width, output};
+}
+
+void page_arrange(Page *page, Context *ctx) {
+    const Look *const look = &page->style->look;
+    const double least_width = fmax(LEAST_WIDTH, narrowest_sides(page) + 2 * MARGIN);
+    const double zoom = fmin(look->width / least_width, (double)look->height / LEAST_HEIGHT);
+    page->view = (Rect){0, 0, look->width / zoom, look->height / zoom};
+    Rect rest = {MARGIN, TOP_MARGIN, floor(page->view.width) - 2 * MARGIN,
+                 floor(page->view.height) - TOP_MARGIN - GAP};
+    if (shows(page, HIDE_TITLE)) page->title = cut_top(&rest, TITLE_HEIGHT, GAP);
+    if (page->side_count == 1 && shows(page, HIDE_CAPTION))
+        page->sides[0].caption = cut_bottom(&rest, CAPTION_HEIGHT, GAP);
+    if (shows(page, HIDE_SOURCE) && rest.width >= narrowest_sides(page) + GUTTER + NARROWEST_SOURCE)
+        page->sheet = sheet_open(ctx, &page->sides[0].subject);
+    if (!page->sheet) place_legend(page, &rest);
+
+    Side trial = page->sides[0];
+    const Rect room = frame_side(page, &trial, rest);
+    const double source_height =
+        rest.height - (page->side_count == 1 ? output_height(page) : 0) - 80;
+    const int em = choose_em(page, (Size){room.width, room.height}, source_height);
+    if (page->sheet) {
+        const double left_over =
+            rest.width - GUTTER - fmax(narrowest_sides(page), sides_size(page, em).width);
+        const double wanted =
+            fmax(source_width(page, (int)fmin(LARGEST_EM, fmax(em + 2, COMFORTABLE_EM + 4)),
+                              source_height),
+                 0.3 * rest.width);
+        const double least =
+            fmin(fmin(wanted, rest.width - GUTTER - narrowest_sides(page)),
+                 fmax(NARROWEST_SOURCE, rest.width * (page->side_count > 1 ? 0.2 : 0.32)));
+        place_source(page, cut_left(&rest, floor(fmax(least, fmin(wanted, left_over))), GUTTER),
+                     em);
+    }
+    place_sides(page, rest, em);
+}

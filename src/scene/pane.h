@@ -1,0 +1,37 @@
+/* A pane draws one side of the machine's state in a rectangle: the stack, or a table beside it.
+ * It is planned on a first pass over the run, placed once, and then draws any step. A kind of pane
+ * is a struct that begins with a Pane. */
+#ifndef SCENE_PANE_H
+#define SCENE_PANE_H
+
+#include "scene/phrase.h"
+
+/* Steps after these are not measured; a pane then leaves room for what may come. */
+enum { PLANNED_STEPS = 10000 };
+
+enum { SMALLEST_EM = SMALLEST_TEXT, LARGEST_EM = 36 };
+
+typedef struct {
+    double width, height;
+} Size;
+
+typedef struct Pane Pane;
+struct Pane {
+    /* First pass: each step up to PLANNED_STEPS. `scratch` is closed after the call. */
+    void (*measure)(Pane *pane, Context *scratch, const Snapshot *snapshot);
+
+    /* What the whole run would take, unfolded, with text of size `em`. */
+    Size (*size)(const Pane *pane, double em);
+
+    /* The area may be smaller than that size: the pane then folds, and stays inside. */
+    void (*place)(Pane *pane, Rect area, double em);
+
+    /* Second pass: every step, drawn or not. May be NULL. */
+    void (*follow)(Pane *pane, const Snapshot *snapshot);
+
+    void (*draw)(const Pane *pane, Pen *pen, const Snapshot *snapshot);
+
+    unsigned links; /* a bit for each LinkKind that it will draw, for the legend */
+};
+
+#endif
