@@ -18,6 +18,7 @@ enum {
     LIMIT_NESTING = 1000,   /* depth of the tree; readers and the resolver recurse this deep */
     LIMIT_IMAGE_MIN = 160,  /* pixels a side */
     LIMIT_IMAGE_MAX = 8192, /* pixels a side */
+    LIMIT_THEME_BYTES = 1 << 16,
     LIMIT_ARRAY_RANK = 8,
     LIMIT_LOOKUPS = 64, /* look-ups listed in one step; the latest are kept */
     LIMIT_DIAGNOSTICS = 24,

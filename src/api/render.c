@@ -1,0 +1,138 @@
+/* catena_render: plans a deck, and hands its pictures to a format. */
+#include "api/render.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "base/decode.h"
+#include "base/words.h"
+#include "scene/deck.h"
+
+enum { DEFAULT_WIDTH = 1920, DEFAULT_HEIGHT = 1080 };
+
+static void close_file(void *file) {
+    fclose(file);
+}
+
+static Theme load_theme(Context *ctx, const char *name) {
+    if (words_find(theme_names, name) >= 0) return theme_built_in(ctx, name);
+    Holder *const file = holder_new(ctx, close_file);
+    char *const bytes = NEW_ARRAY(ctx, char, LIMIT_THEME_BYTES + 2);
+    holder_set(file, fopen(name, "rb"));
+    const size_t size = file->object ? fread(bytes, 1, LIMIT_THEME_BYTES + 1, file->object) : 0;
+    if (!file->object || ferror(file->object))
+        fail(ctx, NO_SPAN, "cannot read the theme %s: %s\n--theme takes %s, or a JSON file", name,
+             strerror(errno), words_join(ctx, theme_names));
+    if (size > LIMIT_THEME_BYTES)
+        fail(ctx, NO_SPAN, "the theme %s is over the limit of %d bytes", name, LIMIT_THEME_BYTES);
+    holder_set(file, NULL);
+    return theme_read(ctx, name, text_decode(ctx, bytes, size).bytes);
+}
+
+const Style *render_style(const catena_job *job, Context *ctx) {
+    const RenderSettings *const settings = &job->settings.render;
+    Style *const style = NEW(ctx, Style);
+    style->look = settings->look;
+    if (!style->look.width) {
+        style->look.width = DEFAULT_WIDTH;
+        style->look.height = DEFAULT_HEIGHT;
+    }
+    style->theme = load_theme(ctx, settings->theme ? settings->theme : theme_names[0]);
+    style->fonts = fonts_open(ctx);
+    style->messages = messages_open(ctx, settings->language ? settings->language : "en");
+    return style;
+}
+
+static const Format *format_of(const catena_job *job, Destination destination) {
+    const char *const name = job->settings.render.format;
+    return destination.format ? destination.format : format_find(name ? name : format_names[0]);
+}
+
+static void deliver(Output *output, const char *extension, int64_t step, const Buffer *bytes) {
+    const Delivery *const delivery = (const Delivery *)output;
+    const int deck_files = delivery->destination.format->deck_files;
+    const catena_file file = {.extension = extension,
+                              .step = (long)step,
+                              .steps = (long)delivery->steps,
+                              .count = deck_files ? deck_files : (long)output->pictures,
+                              .bytes = (const unsigned char *)bytes->bytes,
+                              .size = bytes->size};
+    if (!delivery->destination.receive(delivery->destination.user, &file))
+        context_unwind(output->ctx, CATENA_CANNOT_WRITE);
+}
+
+Delivery *delivery_open(const catena_job *job, Context *ctx, const Style *style,
+                        Destination destination, int64_t pictures, int64_t steps) {
+    Delivery *const delivery = NEW(ctx, Delivery);
+    destination.format = format_of(job, destination);
+    *delivery = (Delivery){{.ctx = ctx,
+                            .fonts = style->fonts,
+                            .outlines = job->settings.render.outlines,
+                            .pictures = pictures,
+                            .deliver = deliver},
+                           destination,
+                           steps};
+    if (destination.format->open) destination.format->open(&delivery->output);
+    return delivery;
+}
+
+void delivery_add(Delivery *delivery, Context *scratch, const Picture *picture) {
+    delivery->destination.format->add(&delivery->output, scratch, picture);
+}
+
+void delivery_close(Delivery *delivery) {
+    if (delivery->destination.format->close) delivery->destination.format->close(&delivery->output);
+}
+
+static int64_t most_pictures(const catena_job *job, const Format *format) {
+    const int64_t limit = job->settings.limits.pictures;
+    return limit == DEFAULT_MAX_PICTURES ? limit * format->picture_scale : limit;
+}
+
+static Deck *plan(catena_job *job, Context *ctx, const Style *style, int64_t most) {
+    const RenderSettings *const settings = &job->settings.render;
+    const Selection selection =
+        selection_read(ctx, settings->steps ? settings->steps : "all", NO_SPAN);
+    const int run_count = settings->versus ? 2 : 1;
+    Context *const first_pass = context_child(ctx);
+    Run runs[MOST_SIDES] = {{job_steps(job, first_pass), job_steps(job, ctx)}};
+    if (settings->versus)
+        runs[1] = (Run){job_steps_under(job, first_pass, settings->versus),
+                        job_steps_under(job, ctx, settings->versus)};
+    const Snapshot *last[MOST_SIDES];
+    Deck *const deck = deck_plan(ctx, style, runs, run_count, selection, most, last);
+    for (int i = 0; i < run_count; i++) job_report_ending(job, last[i]);
+    context_close(first_pass);
+    selection_check(ctx, &selection, deck->page.steps, deck->selected);
+    if (deck->count < deck->selected)
+        report(
+            ctx, SEVERITY_WARNING, NO_SPAN,
+            "%lld steps are selected, over the limit of %lld pictures: drawing the first %lld and "
+            "the last\nchoose fewer with --steps or --detail, or raise the limit with "
+            "--max-pictures",
+            (long long)deck->selected, (long long)most, (long long)most - 1);
+    return deck;
+}
+
+static catena_status render(catena_job *job, Context *ctx, void *data) {
+    const Destination *const destination = data;
+    const Style *const style = render_style(job, ctx);
+    Deck *const deck = plan(job, ctx, style, most_pictures(job, format_of(job, *destination)));
+    Delivery *const delivery =
+        delivery_open(job, ctx, style, *destination, deck->count, deck->page.steps);
+    while (deck_next(deck)) {
+        Context *const scratch = context_child(ctx);
+        delivery_add(delivery, scratch, deck_draw(deck, scratch));
+        context_close(scratch);
+    }
+    delivery_close(delivery);
+    return CATENA_OK;
+}
+
+catena_status render_to(catena_job *job, Destination destination) {
+    return job_call(job, render, &destination);
+}
+
+catena_status catena_render(catena_job *job, catena_receiver receive, void *user) {
+    return render_to(job, (Destination){NULL, receive, user});
+}

@@ -1,0 +1,185 @@
+/* The options of `render`. Each is checked as it is set, so that a slip is found before the run. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "api/settings.h"
+#include "base/words.h"
+#include "output/format.h"
+#include "scene/messages.h"
+#include "scene/selection.h"
+#include "scene/theme.h"
+
+/* In the order of Hidden and Blank. */
+static const char *const hidden_names[] = {
+    "dynamic-links", "static-links", "closure-links", "location-links", "links", "title", "source",
+    "output",        "caption",      "legend",        "temporaries",    "store", NULL};
+static const char *const blank_names[] = {"links", "values", NULL};
+static const char *const grow_names[] = {"down", "up", NULL};
+static const char *const text_names[] = {"real", "outlines", NULL};
+static const char *const listing_names[] = {"source", "readable", NULL};
+static const char *const usual_languages[] = {"en", "it", NULL};
+
+enum { RATIO_HEIGHT = 1080 };
+
+_Noreturn static void refuse(const Settings *settings, const OptionValue *value, const char *word,
+                             const char *const *words) {
+    const char *const nearest = words_nearest(words, word);
+    if (nearest)
+        fail(settings->ctx, value->span, "--%s cannot be \"%s\"\ndid you mean \"%s\"?", value->name,
+             word, nearest);
+    fail(settings->ctx, value->span, "--%s cannot be \"%s\"\nuse %s", value->name, word,
+         words_join(settings->ctx, words));
+}
+
+/* A bit for each word of a list with commas. A plural's "s" may be left off. */
+static unsigned read_set(const Settings *settings, const OptionValue *value,
+                         const char *const *words) {
+    unsigned set = 0;
+    for (const char *at = value->text;; at++) {
+        at += strspn(at, " ");
+        const size_t size = strcspn(at, ",");
+        const char *const word = text_copy(settings->ctx, at, size);
+        int found = words_find(words, word);
+        if (found < 0) found = words_find(words, text_format(settings->ctx, "%ss", word));
+        if (found < 0) refuse(settings, value, word, words);
+        set |= 1u << found;
+        at += size;
+        if (!*at) return set;
+    }
+}
+
+static void set_format(Settings *settings, const OptionValue *value) {
+    settings->render.format = value->text;
+}
+
+static void set_steps(Settings *settings, const OptionValue *value) {
+    selection_read(settings->ctx, value->text, value->span);
+    settings->render.steps = value->text;
+}
+
+static void set_size(Settings *settings, const OptionValue *value) {
+    char *middle, *end = NULL;
+    double width = (double)strtol(value->text, &middle, 10), height = 0;
+    if (*middle && strchr("xX:", *middle)) height = (double)strtol(middle + 1, &end, 10);
+    if (!end || *end || width <= 0 || height <= 0)
+        fail(settings->ctx, value->span,
+             "--size cannot be \"%s\"\ngive pixels, as in 1280x720, or a shape, as in 4:3",
+             value->text);
+    if (*middle == ':') {
+        width = width * RATIO_HEIGHT / height;
+        height = RATIO_HEIGHT;
+    }
+    if (width < LIMIT_IMAGE_MIN || height < LIMIT_IMAGE_MIN || width > LIMIT_IMAGE_MAX ||
+        height > LIMIT_IMAGE_MAX)
+        fail(settings->ctx, value->span,
+             "--size %s is beyond the limit: each side must be from %d to %d pixels", value->text,
+             LIMIT_IMAGE_MIN, LIMIT_IMAGE_MAX);
+    settings->render.look.width = (int)width;
+    settings->render.look.height = (int)height;
+}
+
+static void set_theme(Settings *settings, const OptionValue *value) {
+    if (value->choice < 0 && value->span.line)
+        fail(settings->ctx, value->span,
+             "a comment cannot name a theme file\nuse %s here, or give --theme on the command line",
+             words_join(settings->ctx, theme_names));
+    settings->render.theme = value->text;
+}
+
+static void set_language(Settings *settings, const OptionValue *value) {
+    const char *const *const languages = messages_languages(settings->ctx);
+    if (words_find(languages, value->text) < 0) refuse(settings, value, value->text, languages);
+    settings->render.language = value->text;
+}
+
+static void set_hide(Settings *settings, const OptionValue *value) {
+    settings->render.look.hidden |= read_set(settings, value, hidden_names);
+}
+
+static void set_blank(Settings *settings, const OptionValue *value) {
+    settings->render.look.blank |= read_set(settings, value, blank_names);
+}
+
+static void set_versus(Settings *settings, const OptionValue *value) {
+    settings->render.versus = value->text;
+}
+
+static void set_grow(Settings *settings, const OptionValue *value) {
+    settings->render.look.grow_up = value->choice == 1;
+}
+
+static void set_listing(Settings *settings, const OptionValue *value) {
+    settings->render.look.readable = value->choice == 1;
+}
+
+static void set_text(Settings *settings, const OptionValue *value) {
+    settings->render.outlines = value->choice == 1;
+}
+
+static void set_crop(Settings *settings, const OptionValue *value) {
+    (void)value;
+    settings->render.look.crop = true;
+}
+
+static void set_transparent(Settings *settings, const OptionValue *value) {
+    (void)value;
+    settings->render.look.transparent = true;
+}
+
+#define PICTURES "render", "Pictures"
+
+const Option render_options[] = {
+    {{"format", "FORMAT", format_names, PICTURES, "the format of the files in a folder"},
+     OPTION_COMMAND,
+     false,
+     set_format},
+    {{"steps", "LIST", NULL, PICTURES, "the steps to draw: 1,4..9,last or line:12 or marked"},
+     OPTION_LOOK,
+     false,
+     set_steps},
+    {{"size", "WxH", NULL, PICTURES, "pixels (1920x1080 by default), or a shape such as 4:3"},
+     OPTION_LOOK,
+     false,
+     set_size},
+    {{"theme", "THEME", theme_names, PICTURES, "the colours: a built-in theme, or a JSON file"},
+     OPTION_LOOK,
+     true,
+     set_theme},
+    {{"lang", "LANGUAGE", usual_languages, PICTURES, "the language of captions and labels"},
+     OPTION_LOOK,
+     true,
+     set_language},
+    {{"listing", "FORM", listing_names, PICTURES,
+      "list constructor terms as typed, or in readable syntax"},
+     OPTION_LOOK,
+     false,
+     set_listing},
+    {{"grow", "WAY", grow_names, PICTURES, "which way the stack grows"},
+     OPTION_LOOK,
+     false,
+     set_grow},
+    {{"hide", "PARTS", hidden_names, PICTURES, "the parts to leave out, apart by commas"},
+     OPTION_LOOK,
+     true,
+     set_hide},
+    {{"blank", "PARTS", blank_names, PICTURES, "make a worksheet: leave these for the student"},
+     OPTION_LOOK,
+     true,
+     set_blank},
+    {{"versus", "RULES", NULL, PICTURES, "draw a second run beside the first: \"--scope dynamic\""},
+     OPTION_LOOK,
+     false,
+     set_versus},
+    {{"crop", NULL, NULL, PICTURES, "trim each picture to what is drawn"},
+     OPTION_LOOK,
+     false,
+     set_crop},
+    {{"transparent", NULL, NULL, PICTURES, "draw no background"},
+     OPTION_LOOK,
+     false,
+     set_transparent},
+    {{"text", "FORM", text_names, PICTURES, "in SVG: real text, or outlines that need no font"},
+     OPTION_LOOK,
+     false,
+     set_text},
+    {.set = NULL}};

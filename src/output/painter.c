@@ -1,0 +1,170 @@
+#include "output/painter.h"
+
+#include <cairo-ft.h>
+#include <math.h>
+
+#include "base/utf8.h"
+
+struct Painter {
+    Context *ctx;
+    const Fonts *fonts;
+    Holder *faces[FONT_COUNT], *options, *image, *cairo;
+    VECTOR(cairo_glyph_t) glyphs;
+};
+
+static void release_face(void *face) {
+    cairo_font_face_destroy(face);
+}
+
+static void release_options(void *options) {
+    cairo_font_options_destroy(options);
+}
+
+static void release_surface(void *surface) {
+    cairo_surface_destroy(surface);
+}
+
+static void release_cairo(void *cairo) {
+    cairo_destroy(cairo);
+}
+
+void painter_check(Context *ctx, cairo_status_t status) {
+    if (status == CAIRO_STATUS_NO_MEMORY) fail_no_memory(ctx);
+    if (status != CAIRO_STATUS_SUCCESS)
+        fail_to_write(ctx, "cannot draw the picture: %s", cairo_status_to_string(status));
+}
+
+/* cairo's caches may keep a face after the painter is gone, so cairo gets to close it. */
+static Holder *open_face(Context *ctx, Font font) {
+    static const cairo_user_data_key_t key;
+    Holder *const file = holder_new(ctx, font_face_close), *const face =
+                                                               holder_new(ctx, release_face);
+    holder_set(file, font_face_open(font));
+    if (!file->object) fail_no_memory(ctx);
+    holder_set(face, cairo_ft_font_face_create_for_ft_face(file->object, FT_LOAD_NO_HINTING));
+    painter_check(ctx,
+                  cairo_font_face_set_user_data(face->object, &key, file->object, font_face_close));
+    file->object = NULL;
+    return face;
+}
+
+Painter *painter_open(Context *ctx, const Fonts *fonts) {
+    Painter *const painter = NEW(ctx, Painter);
+    *painter = (Painter){.ctx = ctx, .fonts = fonts};
+    for (Font font = 0; font < FONT_COUNT; font++) painter->faces[font] = open_face(ctx, font);
+    painter->options = holder_new(ctx, release_options);
+    painter->image = holder_new(ctx, release_surface);
+    painter->cairo = holder_new(ctx, release_cairo);
+    cairo_font_options_t *const options = cairo_font_options_create();
+    holder_set(painter->options, options);
+    painter_check(ctx, cairo_font_options_status(options));
+    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    return painter;
+}
+
+static void set_color(cairo_t *cairo, Color color) {
+    cairo_set_source_rgba(cairo, (color >> 16 & 255) / 255.0, (color >> 8 & 255) / 255.0,
+                          (color & 255) / 255.0, (color >> 24) / 255.0);
+}
+
+static void fill_and_stroke(cairo_t *cairo, Color fill, Stroke stroke) {
+    if (fill) {
+        set_color(cairo, fill);
+        cairo_fill_preserve(cairo);
+    }
+    if (stroke.color) {
+        set_color(cairo, stroke.color);
+        cairo_set_line_width(cairo, stroke.width);
+        cairo_set_dash(cairo, (double[]){stroke.dash, stroke.gap}, stroke.gap > 0 ? 2 : 0, 0);
+        cairo_stroke_preserve(cairo);
+    }
+    cairo_new_path(cairo);
+}
+
+/* The outline starts where that of an SVG rectangle does, so that dashes fall alike. */
+static void draw_box(cairo_t *cairo, const Box *box) {
+    const Rect inner = rect_inset(box->rect, box->radius, box->radius);
+    if (box->radius > 0) {
+        cairo_move_to(cairo, inner.x, box->rect.y);
+        cairo_arc(cairo, rect_right(inner), inner.y, box->radius, -M_PI_2, 0);
+        cairo_arc(cairo, rect_right(inner), rect_bottom(inner), box->radius, 0, M_PI_2);
+        cairo_arc(cairo, inner.x, rect_bottom(inner), box->radius, M_PI_2, M_PI);
+        cairo_arc(cairo, inner.x, inner.y, box->radius, M_PI, 3 * M_PI_2);
+        cairo_close_path(cairo);
+    } else {
+        cairo_rectangle(cairo, inner.x, inner.y, inner.width, inner.height);
+    }
+    fill_and_stroke(cairo, box->fill, box->stroke);
+}
+
+static void draw_path(cairo_t *cairo, const Path *path) {
+    cairo_move_to(cairo, path->points[0].x, path->points[0].y);
+    for (int i = 1; i < path->count; i++) {
+        const Point at = path->points[i];
+        if (path->radius == 0 || i == path->count - 1) {
+            cairo_line_to(cairo, at.x, at.y);
+            continue;
+        }
+        Point from, to;
+        path_corner(path, i, &from, &to);
+        cairo_line_to(cairo, from.x, from.y);
+        cairo_curve_to(cairo, (from.x + 2 * at.x) / 3, (from.y + 2 * at.y) / 3,
+                       (to.x + 2 * at.x) / 3, (to.y + 2 * at.y) / 3, to.x, to.y);
+    }
+    if (path->fill) cairo_close_path(cairo);
+    fill_and_stroke(cairo, path->fill, path->stroke);
+}
+
+static void draw_text(Painter *painter, cairo_t *cairo, const Text *text) {
+    double x = text->at.x;
+    painter->glyphs.count = 0;
+    for (const char *at = text->text; *at;) {
+        const Glyph glyph = font_glyph(painter->fonts, text->font, utf8_next(&at));
+        VECTOR_PUSH(painter->ctx, painter->glyphs, (cairo_glyph_t){glyph.index, x, text->at.y});
+        x += glyph.advance * text->size;
+    }
+    set_color(cairo, text->color);
+    cairo_set_font_face(cairo, painter->faces[text->font]->object);
+    cairo_set_font_size(cairo, text->size);
+    cairo_show_glyphs(cairo, painter->glyphs.items, painter->glyphs.count);
+}
+
+void painter_draw(Painter *painter, cairo_t *cairo, const Picture *picture) {
+    const Rect view = picture->view;
+    cairo_save(cairo);
+    if (picture->background) {
+        cairo_rectangle(cairo, 0, 0, picture->width, picture->height);
+        fill_and_stroke(cairo, picture->background, (Stroke){0});
+    }
+    cairo_scale(cairo, picture->width / view.width, picture->width / view.width);
+    cairo_translate(cairo, -view.x, -view.y);
+    cairo_set_font_options(cairo, painter->options->object);
+    for (int i = 0; i < picture->items.count; i++) {
+        const Item *const item = &picture->items.items[i];
+        if (item->kind == ITEM_BOX) draw_box(cairo, &item->as.box);
+        if (item->kind == ITEM_PATH) draw_path(cairo, &item->as.path);
+        if (item->kind == ITEM_TEXT) draw_text(painter, cairo, &item->as.text);
+    }
+    cairo_restore(cairo);
+    painter_check(painter->ctx, cairo_status(cairo));
+}
+
+cairo_surface_t *painter_rasterize(Painter *painter, const Picture *picture) {
+    cairo_surface_t *image = painter->image->object;
+    const bool reusable = image && picture->background &&
+                          cairo_image_surface_get_width(image) == picture->width &&
+                          cairo_image_surface_get_height(image) == picture->height;
+    if (!reusable) {
+        holder_set(painter->image, NULL);
+        image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, picture->width, picture->height);
+        holder_set(painter->image, image);
+        painter_check(painter->ctx, cairo_surface_status(image));
+    }
+    holder_set(painter->cairo, cairo_create(image));
+    painter_draw(painter, painter->cairo->object, picture);
+    holder_set(painter->cairo, NULL);
+    cairo_surface_flush(image);
+    return image;
+}
