@@ -49,6 +49,9 @@ typedef struct catena_option {
 /* The options from index 0 on, then NULL. They are static data. */
 const catena_option *catena_option_at(size_t index);
 
+/* The one of `words`, a NULL-terminated list, that `typed` is likely a slip for; or NULL. */
+const char *catena_suggest(const char *const *words, const char *typed);
+
 /* `value` is copied; it is NULL for a switch. */
 catena_status catena_set(catena_job *job, const char *option, const char *value);
 
@@ -64,6 +67,9 @@ catena_status catena_load_file(catena_job *job, const char *name, FILE *file);
 
 catena_status catena_run(catena_job *job, FILE *out);
 catena_status catena_trace(catena_job *job, FILE *out);
+catena_status catena_check(catena_job *job, FILE *out);
+catena_status catena_compare(catena_job *job, FILE *out);
+catena_status catena_fixpoint(catena_job *job, FILE *out);
 
 /* --- Pictures --- */
 

@@ -3,8 +3,8 @@
 #define API_JOB_H
 
 #include "api/settings.h"
-
-typedef struct TraceFile TraceFile;
+#include "machine/machine.h"
+#include "trace/reader.h"
 
 struct catena_job {
     Context *ctx;
@@ -14,6 +14,8 @@ struct catena_job {
     Program *program;     /* resolved; NULL for a saved trace */
     TraceFile *trace;     /* NULL for a program */
     Header header;
+    const char *name; /* as given to load */
+    bool loaded;
     const char *messages;
     Context *message_memory;
 };
@@ -30,6 +32,20 @@ Steps *job_steps(catena_job *job, Context *ctx);
 /* The steps of the job's program with further options on top, written as on a command line:
  * "--scope dynamic". Fails for a saved trace. */
 Steps *job_steps_under(catena_job *job, Context *ctx, const char *options);
+
+/* Works out the settings and the header again, after loading or a new option. */
+void job_settle(catena_job *job);
+
+/* Fails unless something is loaded; the second, unless it is a program. `need` ends the message:
+ * "compare". */
+void job_need_input(catena_job *job);
+void job_need_program(catena_job *job, const char *need);
+
+/* A machine for the job's program under other rules, which must not conflict. */
+MachineSetup job_setup(const catena_job *job, Context *ctx, const Rules *rules);
+
+/* The choices of the caller alone, without those of the program's comments. */
+RuleChoices job_given_choices(const catena_job *job, Context *ctx);
 
 /* Reports the run-time error or limit of a last step, if it has one. */
 void job_report_ending(catena_job *job, const Snapshot *last);

@@ -21,8 +21,10 @@ typedef struct {
     ParseOptions parse;
     Limits limits;
     bool steps_limited; /* --max-steps was given, so that `run` counts steps too */
-    const char *input, *calls;
-    bool json, delta;
+    const char *input, *calls, *output;
+    const char *function, *range; /* of fixpoint */
+    int iterations;               /* of fixpoint; 0 to go on until nothing changes */
+    bool json, delta, list, stats, costs;
     RenderSettings render;
 } Settings;
 
@@ -47,10 +49,15 @@ typedef struct {
     void (*set)(Settings *settings, const OptionValue *value); /* fails on a bad value */
 } Option;
 
+#define EVERY_COMMAND "run trace render check compare fixpoint"
+
 /* Each ends with a zeroed row. */
 extern const Option program_options[], render_options[], limit_options[];
 
 Settings settings_default(Context *ctx);
+
+/* The option that a setting names, or a failure. */
+const Option *settings_option(Context *ctx, const Setting *setting);
 
 /* Finds the option, checks the value and sets it; or fails. */
 const Option *settings_set(Settings *settings, const Setting *setting);

@@ -53,14 +53,19 @@ void buffer_rune(Buffer *buffer, uint32_t rune) {
     buffer_append(buffer, bytes, utf8_encode(rune, bytes));
 }
 
-void buffer_int(Buffer *buffer, int64_t number) {
-    char digits[20];
-    size_t at = sizeof digits;
+const char *int_text(int64_t number, char room[INT_TEXT_SIZE]) {
+    char *at = room + INT_TEXT_SIZE - 1;
+    *at = '\0';
     uint64_t rest = number < 0 ? 0 - (uint64_t)number : (uint64_t)number;
-    do digits[--at] = (char)('0' + rest % 10);
+    do *--at = (char)('0' + rest % 10);
     while ((rest /= 10) != 0);
-    if (number < 0) digits[--at] = '-';
-    buffer_append(buffer, digits + at, sizeof digits - at);
+    if (number < 0) *--at = '-';
+    return at;
+}
+
+void buffer_int(Buffer *buffer, int64_t number) {
+    char room[INT_TEXT_SIZE];
+    buffer_text(buffer, int_text(number, room));
 }
 
 PRINTF_LIKE(1, 0) static size_t formatted_size(const char *format, va_list args) {

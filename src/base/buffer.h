@@ -30,6 +30,10 @@ void buffer_format(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Writes the buffer to `out` and empties it, or fails with CATENA_CANNOT_WRITE. */
 void buffer_flush(Buffer *buffer, FILE *out);
 
+/* Writes the decimal digits somewhere in `room`, and returns where they begin. */
+enum { INT_TEXT_SIZE = 21 };
+const char *int_text(int64_t number, char room[INT_TEXT_SIZE]);
+
 char *text_copy(Context *ctx, const char *bytes, size_t size);
 char *text_format(Context *ctx, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -10,7 +10,7 @@ enum {
     DEFAULT_MAX_WORK = 100000000, /* transitions, links followed and cells copied */
     DEFAULT_MAX_STEPS = 1000000,  /* recorded steps */
     DEFAULT_MAX_DEPTH = 500000,   /* records on the stack */
-    DEFAULT_MAX_CELLS = 4000000,  /* bindings and store cells alive at once */
+    DEFAULT_MAX_CELLS = 2000000,  /* bindings and store cells alive at once */
     DEFAULT_MAX_OUTPUT = 1 << 20, /* bytes that the program prints */
     DEFAULT_MAX_TRACE = 64 << 20, /* bytes of a trace */
     DEFAULT_MAX_PICTURES = 300,   /* pictures of one render */
@@ -20,7 +20,9 @@ enum {
     LIMIT_IMAGE_MAX = 8192, /* pixels a side */
     LIMIT_THEME_BYTES = 1 << 16,
     LIMIT_ARRAY_RANK = 8,
-    LIMIT_LOOKUPS = 64, /* look-ups listed in one step; the latest are kept */
+    LIMIT_LOOKUPS = 64,     /* look-ups listed in one step; the latest are kept */
+    LIMIT_ITERATIONS = 100, /* approximations of a fixpoint */
+    LIMIT_POINTS = 200,     /* arguments of a fixpoint */
     LIMIT_DIAGNOSTICS = 24,
     LIMIT_MESSAGE_BYTES = 512
 };

@@ -56,6 +56,10 @@ void enter_block(Machine *m, const Node *block, Env outer, Mode mode, Value para
 /* Switches off the static variables of a record that is ending. */
 void release_statics(Machine *m, const Record *record);
 
+/* machine.c: pushes record 0, and makes one transition. */
+void machine_start(Machine *m);
+void machine_transition(Machine *m);
+
 /* One transition of the current record, whose continuation is empty: a copy-back, or its end. */
 void end_record(Machine *m);
 

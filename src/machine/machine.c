@@ -85,7 +85,7 @@ static void end_program(Machine *m) {
     if (m->current->body_mode == MODE_VALUE) facts->value = peek(m, MODE_VALUE, 0);
 }
 
-static void transition(Machine *m) {
+void machine_transition(Machine *m) {
     if (++m->work > m->limits.work) fault_limit(m, FAULT_MAX_WORK, m->limits.work);
     if (m->collector.wanted && retention_collect(m)) return;
     if (m->jump.cause != CAUSE_NONE)
@@ -98,16 +98,16 @@ static void transition(Machine *m) {
         end_program(m);
 }
 
-static void start_program(Machine *m) {
+void machine_start(Machine *m) {
     enter_block(m, m->program->root, (Env){NO_RECORD, 0},
                 m->program->has_value ? MODE_VALUE : MODE_EFFECT, (Value){.kind = VALUE_PENDING});
 }
 
 static void run_to_next_step(Machine *m) {
-    if (!m->current) start_program(m);
+    if (!m->current) machine_start(m);
     if (m->trace_full) fault_limit(m, FAULT_MAX_TRACE, m->limits.trace);
     if (m->snapshot.step >= m->limits.steps) fault_limit(m, FAULT_MAX_STEPS, m->limits.steps);
-    while (!m->stepped) transition(m);
+    while (!m->stepped) machine_transition(m);
 }
 
 static const Snapshot *next_step(Steps *steps) {
@@ -170,10 +170,12 @@ const Snapshot *machine_run(Machine *machine) {
     return next_step(&machine->steps);
 }
 
-void machine_trace_is_full(Machine *machine) {
-    machine->trace_full = true;
+void machine_trace_is_full(Steps *steps) {
+    ((Machine *)steps)->trace_full = true;
 }
 
 Costs machine_costs(const Machine *machine) {
-    return machine->costs;
+    Costs costs = machine->costs;
+    costs.work = machine->work;
+    return costs;
 }

@@ -17,7 +17,7 @@ typedef struct {
 /* What the environment strategy really did. */
 typedef struct {
     int64_t lookups, links_followed, names_compared, entries_copied, entries_saved;
-    int64_t records_pushed, peak_records, peak_retained;
+    int64_t work, records_pushed, peak_records, peak_retained;
 } Costs;
 
 /* The machine lives in `ctx`. A run-time error or a limit is its last step, not a failure. */
@@ -28,8 +28,8 @@ Steps *machine_steps(Machine *machine);
 /* Runs to the end without recording, and returns the last step. Steps are not counted. */
 const Snapshot *machine_run(Machine *machine);
 
-/* Makes the next step the last: the trace has reached limits.trace. */
-void machine_trace_is_full(Machine *machine);
+/* Makes the next of a machine's steps the last: the trace has reached limits.trace. */
+void machine_trace_is_full(Steps *steps);
 
 Costs machine_costs(const Machine *machine);
 

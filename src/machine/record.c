@@ -44,6 +44,7 @@ static void describe(Machine *m, Record *record, const Scope *scope, Span site) 
     if (!state) return;
     record->older = state->newest;
     state->newest = frame->index;
+    state->active++;
 }
 
 static void set_links(const Machine *m, Record *record, int dlink) {
@@ -145,7 +146,10 @@ Facts *record_leave(Machine *m, Value result, Mode mode) {
     const Reason fate = retention_fate(m, record, mode == MODE_EFFECT ? value_unit() : result);
     if (m->environment->leave) m->environment->leave(m, record);
     if (m->snapshot.static_variables.count > 0) release_statics(m, record);
-    if (record->scope) m->scopes[record->scope->number].newest = record->older;
+    if (record->scope) {
+        m->scopes[record->scope->number].newest = record->older;
+        m->scopes[record->scope->number].active--;
+    }
     m->tasks.count = record->task_base;
     m->temps.count = record->temp_base;
     m->dtemps.count = record->dtemp_base;

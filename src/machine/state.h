@@ -54,6 +54,7 @@ typedef struct Record {
 typedef struct {
     const PassMode *passing; /* by parameter: the mode in force */
     const PassMode *shown;   /* by slot: Frame.modes */
+    int active;              /* how many of its records have not ended */
     int newest;              /* its newest active record */
 } ScopeState;
 

@@ -68,11 +68,7 @@ void step_complete(Machine *m) {
     step_show_stacks(m);
     follow_moved_stacks(m);
 
-    const int *path = m->paths.items;
-    for (int i = 0; i < snapshot->lookups.count; i++) {
-        snapshot->lookups.items[i].path = path;
-        path += snapshot->lookups.items[i].path_count;
-    }
+    snapshot_point_paths(snapshot, m->paths.items);
     int kept = 0;
     for (int i = 0; i < snapshot->touched.count; i++)
         if (snapshot_frame(snapshot, snapshot->touched.items[i]))

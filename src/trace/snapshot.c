@@ -58,3 +58,10 @@ OutcomeStatus outcome_status(const Snapshot *last) {
     const Fault *const fault = last->facts.fault;
     return !fault ? OUTCOME_OK : fault->is_limit ? OUTCOME_LIMIT : OUTCOME_ERROR;
 }
+
+void snapshot_point_paths(Snapshot *snapshot, const int *paths) {
+    for (int i = 0; i < snapshot->lookups.count; i++) {
+        snapshot->lookups.items[i].path = paths;
+        paths += snapshot->lookups.items[i].path_count;
+    }
+}

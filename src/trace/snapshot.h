@@ -4,7 +4,8 @@
  * A producer keeps one snapshot and updates it in place, so a step costs what it changed, whatever
  * the depth. It is valid until the next step, but strings, Codes, Constructs and Types last as
  * long as the producer. Both producers give equal content, apart from the change marks, which are
- * hints. Every index in it is in range, except that of a dangling value or link. */
+ * hints. Every index in it is in range, except that of a dangling value or link, and those
+ * inside the values of Facts. */
 #ifndef TRACE_SNAPSHOT_H
 #define TRACE_SNAPSHOT_H
 
@@ -264,5 +265,8 @@ bool snapshot_is_last(const Snapshot *snapshot);
 void snapshot_mark(Context *ctx, Snapshot *snapshot, Frame *frame, unsigned marks);
 void snapshot_mark_cells(Context *ctx, Snapshot *snapshot, Frame *frame, int from, int to);
 void snapshot_clear_marks(Snapshot *snapshot);
+
+/* For producers: points the look-ups at their paths, which lie end to end. */
+void snapshot_point_paths(Snapshot *snapshot, const int *paths);
 
 #endif

@@ -1,0 +1,90 @@
+#include "api/choose_rules.h"
+
+#include "program/dialect.h"
+
+static int chosen_or(int choice, int otherwise) {
+    return choice == UNSET ? otherwise : choice;
+}
+
+Rules rules_chosen(const RuleChoices *choices, Notation notation) {
+    const Dialect *const dialect = dialect_of(notation);
+    const bool dynamic = choices->scope == SCOPE_DYNAMIC;
+    return (Rules){
+        .scope = dynamic ? SCOPE_DYNAMIC : SCOPE_STATIC,
+        .env = (EnvRule)chosen_or(choices->env, dynamic ? ENV_SEARCH : ENV_CHAIN),
+        .retention = (RetentionRule)chosen_or(choices->retention, RETENTION_KEEP),
+        .binding =
+            (BindingRule)chosen_or(choices->binding, dynamic ? BINDING_SHALLOW : BINDING_DEEP),
+        .pass = (PassMode)chosen_or(choices->pass, PASS_VALUE),
+        .force_pass = (PassMode)chosen_or(choices->force_pass, PASS_NONE),
+        .locals = (LocalsRule)chosen_or(choices->locals, LOCALS_DYNAMIC),
+        .order = (Order)chosen_or(choices->order, (int)dialect->order),
+        .copy_back = (Order)chosen_or(choices->copy_back, ORDER_LEFT),
+        .name_env = (NameEnvRule)chosen_or(choices->name_env, NAME_ENV_CALLER),
+        .detail = (Detail)chosen_or(choices->detail, (int)dialect->detail),
+    };
+}
+
+bool env_serves(EnvRule env, ScopeRule scope) {
+    return env == ENV_WHOLE || (env == ENV_SEARCH || env == ENV_TABLE) == (scope == SCOPE_DYNAMIC);
+}
+
+static bool needs_variables(PassMode pass) {
+    return pass == PASS_REFERENCE || pass == PASS_RESULT || pass == PASS_VALUE_RESULT;
+}
+
+const char *rules_conflict(Context *ctx, const Rules *rules, Notation notation) {
+    const Dialect *const dialect = dialect_of(notation);
+    const char *const env = env_names[rules->env];
+    const PassMode pass = rules->force_pass != PASS_NONE ? rules->force_pass : rules->pass;
+    if (!env_serves(rules->env, rules->scope) && rules->scope == SCOPE_DYNAMIC)
+        return text_format(ctx,
+                           "--env %s needs static scope: it relies on the nesting of the text, and "
+                           "under dynamic scope a name's binding depends on the calls\n"
+                           "dynamic scope has --env search, table and whole",
+                           env);
+    if (!env_serves(rules->env, rules->scope))
+        return text_format(ctx,
+                           "--env %s needs dynamic scope: it finds the newest binding of a name, "
+                           "which static scope may not see\n"
+                           "add --scope dynamic",
+                           env);
+    if (needs_variables(pass) && !dialect->has_variables && !dialect->denotes)
+        return text_format(ctx,
+                           "passing by %s needs variables, and a name in ML is bound to a value\n"
+                           "pass a ref, or use value, name or need",
+                           pass_names[pass]);
+    if (rules->name_env == NAME_ENV_CALLEE && !dialect->has_variables)
+        return "--name-env callee substitutes text in Pascal and C programs only";
+    if (rules->name_env == NAME_ENV_CALLEE && rules->env != ENV_CHAIN && rules->env != ENV_SEARCH)
+        return text_format(ctx,
+                           "--name-env callee searches for an actual's names where it is used, "
+                           "which --env %s cannot do\n"
+                           "use --env chain, or --env search under dynamic scope",
+                           env);
+    return NULL;
+}
+
+const char *rules_contradicted(const RuleChoices *choices, const Rules *rules) {
+    const struct {
+        const char *option;
+        int choice;
+        unsigned rule;
+    } pairs[] = {
+        {"scope", choices->scope, rules->scope},
+        {"env", choices->env, rules->env},
+        {"retention", choices->retention, rules->retention},
+        {"binding", choices->binding, rules->binding},
+        {"pass", choices->pass, rules->pass},
+        {"force-pass", choices->force_pass, rules->force_pass},
+        {"locals", choices->locals, rules->locals},
+        {"order", choices->order, rules->order},
+        {"copy-back", choices->copy_back, rules->copy_back},
+        {"name-env", choices->name_env, rules->name_env},
+        {"detail", choices->detail, rules->detail},
+    };
+    for (int i = 0; i < COUNT_OF(pairs); i++)
+        if (pairs[i].choice != UNSET && (unsigned)pairs[i].choice != pairs[i].rule)
+            return pairs[i].option;
+    return NULL;
+}

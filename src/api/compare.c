@@ -1,0 +1,181 @@
+/* The command `compare`: one table of the outcomes under each scope, binding and passing rule. A
+ * rule that the caller chose is held fixed. */
+#include <string.h>
+
+#include "api/choose_rules.h"
+#include "api/trials.h"
+#include "base/table.h"
+#include "program/resolve.h"
+
+typedef enum { BY_SCOPE, BY_BINDING, BY_PASS, DIMENSION_COUNT } Dimension;
+
+static const struct {
+    const char *heading;
+    const char *const *names;
+} dimensions[] = {{"scope", scope_names}, {"binding", binding_names}, {"pass", pass_names}};
+
+/* Every combination of these choices, each a set of bits, has the outcome of this trial. */
+typedef struct {
+    unsigned choices[DIMENSION_COUNT];
+    int outcome;
+} Line;
+
+typedef VECTOR(Line) LineVector;
+
+static bool passing_can_matter(const catena_job *job) {
+    const Program *const program = job->program;
+    for (int i = 0; i < program->scopes.count && job->header.rules.force_pass == PASS_NONE; i++) {
+        const Scope *const scope = program->scopes.items[i];
+        for (int j = 0; j < scope->code.parameter_count; j++)
+            if (scope->node->kids.items[j]->pass == PASS_NONE) return true;
+    }
+    return false;
+}
+
+static bool allowed(int given, int choice) {
+    return given == UNSET || given == choice;
+}
+
+static TrialVector combinations(catena_job *job, Context *ctx) {
+    RuleChoices given = job_given_choices(job, ctx);
+    if (!passing_can_matter(job)) given.pass = (int)job->header.rules.pass;
+    TrialVector trials = {0};
+    RuleChoices c = job->settings.rules;
+    for (c.scope = 0; scope_names[c.scope]; c.scope++)
+        for (c.binding = 0; binding_names[c.binding]; c.binding++)
+            for (c.pass = 0; pass_names[c.pass]; c.pass++) {
+                c.env = env_serves(job->header.rules.env, (ScopeRule)c.scope)
+                            ? (int)job->header.rules.env
+                            : UNSET;
+                const Rules rules = rules_chosen(&c, job->header.notation);
+                if (allowed(given.scope, c.scope) && allowed(given.binding, c.binding) &&
+                    allowed(given.pass, c.pass) &&
+                    !rules_conflict(ctx, &rules, job->header.notation))
+                    VECTOR_PUSH(ctx, trials, (Trial){.rules = rules});
+            }
+    return trials;
+}
+
+/* The first trial with the same outcome as this one. */
+static int outcome_of(const TrialVector *trials, int trial) {
+    int first = 0;
+    while (strcmp(trials->items[first].summary, trials->items[trial].summary) != 0) first++;
+    return first;
+}
+
+/* --- Merging --- */
+
+static bool differ_only_in(const Line *a, const Line *b, Dimension dimension) {
+    for (Dimension d = 0; d < DIMENSION_COUNT; d++)
+        if (d != dimension && a->choices[d] != b->choices[d]) return false;
+    return true;
+}
+
+static bool matters(const LineVector *lines, Dimension dimension) {
+    for (int i = 0; i < lines->count; i++)
+        for (int j = 0; j < i; j++)
+            if (differ_only_in(&lines->items[i], &lines->items[j], dimension) &&
+                lines->items[i].outcome != lines->items[j].outcome)
+                return true;
+    return false;
+}
+
+static void merge_along(LineVector *lines, Dimension dimension) {
+    int kept = 0;
+    for (int i = 0; i < lines->count; i++) {
+        const Line line = lines->items[i];
+        int into = 0;
+        while (into < kept && (lines->items[into].outcome != line.outcome ||
+                               !differ_only_in(&lines->items[into], &line, dimension)))
+            into++;
+        if (into == kept) lines->items[kept++] = line;
+        lines->items[into].choices[dimension] |= line.choices[dimension];
+    }
+    lines->count = kept;
+}
+
+static LineVector lines_of(Context *ctx, const TrialVector *trials) {
+    LineVector lines = {0};
+    for (int i = 0; i < trials->count; i++) {
+        const Rules *const rules = &trials->items[i].rules;
+        VECTOR_PUSH(ctx, lines,
+                    (Line){{1u << rules->scope, 1u << rules->binding, 1u << rules->pass},
+                           outcome_of(trials, i)});
+    }
+    return lines;
+}
+
+/* --- Printing --- */
+
+static const char *choices_text(Context *ctx, Dimension dimension, unsigned choices) {
+    Buffer text = buffer_new(ctx);
+    for (int i = 0; dimensions[dimension].names[i]; i++)
+        if (choices & 1u << i)
+            buffer_format(&text, "%s%s", text.size ? ", " : "", dimensions[dimension].names[i]);
+    return text.bytes;
+}
+
+static void print_table(Buffer *out, const TrialVector *trials) {
+    Context *const ctx = out->ctx;
+    LineVector lines = lines_of(ctx, trials);
+    Table table = {.ctx = ctx, .columns = 1};
+    unsigned tried[DIMENSION_COUNT] = {0};
+    bool shown[DIMENSION_COUNT];
+    for (Dimension d = 0; d < DIMENSION_COUNT; d++) {
+        for (int i = 0; i < lines.count; i++) tried[d] |= lines.items[i].choices[d];
+        shown[d] = matters(&lines, d) || d == BY_SCOPE;
+        table.columns += shown[d];
+        if (shown[d]) table_add(&table, dimensions[d].heading);
+    }
+    table_add(&table, "outcome");
+    merge_along(&lines, BY_BINDING);
+    merge_along(&lines, BY_PASS);
+    merge_along(&lines, BY_SCOPE);
+    /* The lines of one outcome stand together, and tell it once. */
+    for (int outcome = 0; outcome < trials->count; outcome++)
+        for (int i = 0, told = 0; i < lines.count; i++) {
+            if (lines.items[i].outcome != outcome) continue;
+            for (Dimension d = 0; d < DIMENSION_COUNT; d++) {
+                const unsigned choices = lines.items[i].choices[d];
+                const bool any = d != BY_SCOPE && choices == tried[d];
+                if (shown[d]) table_add(&table, any ? "any" : choices_text(ctx, d, choices));
+            }
+            table_add(&table, told++ ? "(the same)" : trial_brief(ctx, &trials->items[outcome]));
+        }
+    table_print(&table, out);
+}
+
+static void print_json(Buffer *out, const TrialVector *trials) {
+    Json json = {.ctx = out->ctx};
+    cJSON *const root = json_object(&json, NULL, NULL);
+    cJSON *const rows = json_array(&json, root, "rows");
+    for (int i = 0; i < trials->count; i++) {
+        if (outcome_of(trials, i) != i) continue;
+        cJSON *const row = json_object(&json, rows, NULL);
+        cJSON *const rules = json_array(&json, row, "rules");
+        for (int j = i; j < trials->count; j++)
+            if (outcome_of(trials, j) == i)
+                trial_rules_json(&json, json_object(&json, rules, NULL), &trials->items[j]);
+        json_raw(&json, row, "outcome", trials->items[i].outcome);
+    }
+    json_print(&json, root, out);
+    buffer_char(out, '\n');
+}
+
+static catena_status compare(catena_job *job, Context *scratch, void *file) {
+    job_need_program(job, "compare");
+    Buffer out = buffer_new(scratch);
+    if (job->settings.costs) {
+        compare_costs(job, &out);
+    } else {
+        const TrialVector trials = combinations(job, scratch);
+        trials_run(job, scratch, &trials);
+        (job->settings.json ? print_json : print_table)(&out, &trials);
+    }
+    buffer_flush(&out, file);
+    return CATENA_OK;
+}
+
+catena_status catena_compare(catena_job *job, FILE *out) {
+    return job_call(job, compare, out);
+}

@@ -1,0 +1,79 @@
+/* `compare --costs`: the environment strategies side by side. */
+#include <string.h>
+
+#include "api/choose_rules.h"
+#include "api/costs.h"
+#include "api/trials.h"
+#include "base/table.h"
+
+static TrialVector strategies(catena_job *job, Context *ctx) {
+    const RuleChoices given = job_given_choices(job, ctx);
+    TrialVector trials = {0};
+    for (int scope = 0; scope_names[scope]; scope++)
+        for (int env = 0; env_names[env]; env++) {
+            RuleChoices choices = job->settings.rules;
+            choices.scope = scope;
+            choices.env = env;
+            const Rules rules = rules_chosen(&choices, job->header.notation);
+            if ((given.scope == UNSET || given.scope == scope) &&
+                !rules_conflict(ctx, &rules, job->header.notation))
+                VECTOR_PUSH(ctx, trials, (Trial){.rules = rules});
+        }
+    return trials;
+}
+
+static void print_json(Buffer *out, const TrialVector *trials) {
+    Json json = {.ctx = out->ctx};
+    cJSON *const root = json_object(&json, NULL, NULL);
+    cJSON *const rows = json_array(&json, root, "costs");
+    for (int i = 0; i < trials->count; i++) {
+        cJSON *const row = json_object(&json, rows, NULL);
+        trial_rules_json(&json, row, &trials->items[i]);
+        json_string(&json, row, "env", env_names[trials->items[i].rules.env]);
+        costs_json(&json, row, trials->items[i].costs);
+        json_raw(&json, row, "outcome", trials->items[i].outcome);
+    }
+    json_print(&json, root, out);
+    buffer_char(out, '\n');
+}
+
+static void print_table(Buffer *out, const TrialVector *trials) {
+    Table table = {.ctx = out->ctx,
+                   .columns = COST_COUNT + 2,
+                   .first_number = 2,
+                   .end_number = COST_COUNT + 2};
+    const CostList names = costs_listed((Costs){0});
+    for (int line = 0; line < 2; line++) {
+        table_add(&table, line ? "scope" : "");
+        table_add(&table, line ? "--env" : "");
+        for (int i = 0; i < COST_COUNT; i++) {
+            const char *const label = names.items[i].label;
+            const size_t space = strcspn(label, " ");
+            table_add(&table, line ? label + space + 1 : text_copy(out->ctx, label, space));
+        }
+    }
+    for (int i = 0; i < trials->count; i++) {
+        const CostList costs = costs_listed(trials->items[i].costs);
+        table_add(&table, scope_names[trials->items[i].rules.scope]);
+        table_add(&table, env_names[trials->items[i].rules.env]);
+        for (int j = 0; j < COST_COUNT; j++) table_add_number(&table, costs.items[j].count);
+    }
+    table_print(&table, out);
+    /* Costs compare only between runs that did the same thing. */
+    buffer_char(out, '\n');
+    for (int i = 0; i < trials->count; i++) {
+        const Trial *const trial = &trials->items[i];
+        if (i == 0 || trial->rules.scope != trial[-1].rules.scope)
+            buffer_format(out, "Under %s scope: %s\n", scope_names[trial->rules.scope],
+                          trial_brief(out->ctx, trial));
+        else if (strcmp(trial->summary, trial[-1].summary) != 0)
+            buffer_format(out, "  from --env %s on: %s\n", env_names[trial->rules.env],
+                          trial_brief(out->ctx, trial));
+    }
+}
+
+void compare_costs(catena_job *job, Buffer *out) {
+    const TrialVector trials = strategies(job, out->ctx);
+    trials_run(job, out->ctx, &trials);
+    (job->settings.json ? print_json : print_table)(out, &trials);
+}

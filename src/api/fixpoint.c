@@ -1,0 +1,100 @@
+/* The command `fixpoint`: prints the approximations as a table or as JSON. */
+#include "api/analysis.h"
+#include "base/json.h"
+#include "base/table.h"
+
+static const char *arguments_text(Context *ctx, const Fixpoint *fixpoint,
+                                  const FixpointPoint *point) {
+    Buffer text = buffer_new(ctx);
+    for (int i = 0; i < fixpoint->parameter_count; i++) {
+        if (i > 0) buffer_char(&text, ',');
+        if (point)
+            buffer_int(&text, point->arguments[i]);
+        else
+            buffer_text(&text, fixpoint->parameters[i]);
+    }
+    return text.bytes;
+}
+
+static void print_text(Buffer *out, const Fixpoint *fixpoint, bool asked) {
+    Context *const ctx = out->ctx;
+    const int count = fixpoint->points.count;
+    Table table = {.ctx = ctx, .columns = count + 1, .first_number = 1, .end_number = count + 1};
+    for (int i = -1; i < count; i++)
+        table_add(&table, arguments_text(ctx, fixpoint, i < 0 ? NULL : &fixpoint->points.items[i]));
+    for (int k = 0; k <= fixpoint->last; k++) {
+        table_add(&table, text_format(ctx, "f%d", k));
+        for (int i = 0; i < count; i++) {
+            Buffer text = buffer_new(ctx);
+            if (fixpoint_defined(&fixpoint->points.items[i], k))
+                value_print(&text, fixpoint->points.items[i].value);
+            table_add(&table, text.size ? text.bytes : "⊥");
+        }
+    }
+    buffer_format(out,
+                  "The approximations of %s: f0 = ∅, and each next one is F of the one before; ⊥ "
+                  "is undefined.\n\n",
+                  fixpoint->function);
+    table_print(&table, out);
+    if (fixpoint->settled)
+        buffer_format(out, "\nOn these arguments f%d is the least fixed point.\n", fixpoint->last);
+    else
+        buffer_format(out,
+                      "\nWhat is still ⊥ is so up to f%d at least; --iterations goes further.\n",
+                      asked ? fixpoint->last : USUAL_ITERATIONS);
+    for (int i = 0; i < count; i++)
+        if (fixpoint->points.items[i].error)
+            buffer_format(out, "%s(%s) fails: %s\n", fixpoint->function,
+                          arguments_text(ctx, fixpoint, &fixpoint->points.items[i]),
+                          fixpoint->points.items[i].error);
+}
+
+static void print_json(Buffer *out, const Fixpoint *fixpoint) {
+    Json *const json = &(Json){.ctx = out->ctx};
+    cJSON *const root = json_object(json, NULL, NULL);
+    json_string(json, root, "function", fixpoint->function);
+    json_strings(json, root, "parameters", fixpoint->parameters, fixpoint->parameter_count);
+    cJSON *const points = json_array(json, root, "arguments");
+    cJSON *const errors = json_array(json, root, "errors");
+    for (int i = 0; i < fixpoint->points.count; i++) {
+        const FixpointPoint *const point = &fixpoint->points.items[i];
+        cJSON *const tuple = json_array(json, points, NULL);
+        for (int j = 0; j < fixpoint->parameter_count; j++)
+            json_big_int(json, tuple, NULL, point->arguments[j]);
+        if (point->error)
+            json_string(json, errors, NULL, point->error);
+        else
+            json_null(json, errors, NULL);
+    }
+    cJSON *const approximations = json_array(json, root, "approximations");
+    for (int k = 0; k <= fixpoint->last; k++) {
+        cJSON *const row = json_array(json, approximations, NULL);
+        for (int i = 0; i < fixpoint->points.count; i++) {
+            const FixpointPoint *const point = &fixpoint->points.items[i];
+            if (!fixpoint_defined(point, k))
+                json_null(json, row, NULL);
+            else if (point->value.kind == VALUE_BOOL)
+                json_bool(json, row, NULL, point->value.as.integer);
+            else
+                json_big_int(json, row, NULL, point->value.as.integer);
+        }
+    }
+    json_bool(json, root, "settled", fixpoint->settled);
+    json_print(json, root, out);
+    buffer_char(out, '\n');
+}
+
+static catena_status fixpoint(catena_job *job, Context *scratch, void *file) {
+    const Fixpoint result = job_fixpoint(job, scratch);
+    Buffer out = buffer_new(scratch);
+    if (job->settings.json)
+        print_json(&out, &result);
+    else
+        print_text(&out, &result, job->settings.iterations > 0);
+    buffer_flush(&out, file);
+    return CATENA_OK;
+}
+
+catena_status catena_fixpoint(catena_job *job, FILE *out) {
+    return job_call(job, fixpoint, out);
+}

@@ -1,0 +1,188 @@
+/* Loading: tells a program from a saved trace, and prepares either for the commands. */
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "api/job.h"
+#include "base/decode.h"
+#include "base/utf8.h"
+#include "program/calls.h"
+#include "program/resolve.h"
+
+/* A trace from a pipe is spooled to a file, up to this many times limits.trace: reformatting makes
+ * one several times longer. */
+enum { READ_SIZE = 64 * 1024, SPOOL_FACTOR = 16 };
+
+typedef struct {
+    const char *name;
+    const char *bytes;
+    size_t size;
+    FILE *file; /* instead of the bytes */
+} Input;
+
+/* A file's name need not be UTF-8, but a trace and a picture must. */
+static const char *clean_name(Context *ctx, const char *name) {
+    Buffer text = buffer_new(ctx);
+    while (*name) buffer_rune(&text, utf8_next(&name));
+    return text.bytes;
+}
+
+/* --- Programs --- */
+
+/* A trace names no folder of the machine that it was made on. */
+static const Source *without_folder(Context *ctx, const Source *source) {
+    Source *const copy = NEW(ctx, Source);
+    const char *const slash = strrchr(source->name, '/');
+    *copy = *source;
+    if (slash) copy->name = slash + 1;
+    return copy;
+}
+
+static void parse(catena_job *job, const Source *source) {
+    ParseOptions options = job->settings.parse;
+    options.limits = job->settings.limits;
+    job->source = source;
+    job->program = parse_program(job->ctx, &job->source, &options);
+    program_resolve(job->program);
+    job_settle(job);
+}
+
+static void load_program(catena_job *job, Context *scratch, const Buffer *bytes) {
+    if ((int64_t)bytes->size > job->settings.limits.source)
+        fail(scratch, NO_SPAN,
+             "the program is longer than %" PRId64
+             " bytes, which is the limit\nraise it with --max-source",
+             job->settings.limits.source);
+    const Slice text = text_decode(scratch, bytes->bytes, bytes->size);
+    const Source *const source = source_new(job->ctx, job->name, text.bytes, text.size);
+    const bool entry_given = job->settings.parse.entry != NULL;
+    if (job->settings.list) { /* the list is wanted even if no term of it can run */
+        job->source = source;
+        return;
+    }
+    parse(job, source);
+    if (job->settings.parse.entry && !entry_given) parse(job, source); /* a comment asked for one */
+    if (job->settings.calls) {
+        program_play_calls(job->program, job->settings.calls, job->header.rules.scope);
+        job_settle(job);
+    }
+    job->header.source = without_folder(job->ctx, job->source);
+    job->header.notation = job->program->notation;
+    job->header.marks = job->program->marks;
+    job->loaded = true;
+}
+
+/* --- Reading --- */
+
+static size_t read_more(Buffer *bytes, FILE *file) {
+    const size_t before = bytes->size;
+    const size_t size = fread(buffer_extend(bytes, READ_SIZE), 1, READ_SIZE, file);
+    buffer_truncate(bytes, before + size);
+    if (ferror(file)) fail(bytes->ctx, NO_SPAN, "cannot read it: %s", strerror(errno));
+    return size;
+}
+
+/* Stops a little after `most` bytes. */
+static void read_up_to(Buffer *bytes, FILE *file, int64_t most) {
+    while (file && (int64_t)bytes->size <= most && read_more(bytes, file) > 0) continue;
+}
+
+/* --- Traces --- */
+
+static bool is_trace(Context *scratch, const Buffer *bytes) {
+    enum { LOOKED_AT = 4096 };
+    size_t bom;
+    encoding_detect(bytes->bytes, bytes->size, &bom);
+    /* What tells is ASCII, which wider encodings only pad with zeros. */
+    Buffer start = buffer_new(scratch);
+    for (size_t i = bom; i < bytes->size && i < LOOKED_AT; i++)
+        if (bytes->bytes[i]) buffer_char(&start, bytes->bytes[i]);
+    return trace_detect(start.bytes);
+}
+
+static void close_file(void *file) {
+    fclose(file);
+}
+
+_Noreturn static void fail_too_long(catena_job *job, int64_t most) {
+    fail(job->ctx, NO_SPAN,
+         "the trace is longer than %" PRId64
+         " bytes, which is the limit for one that is piped or not UTF-8\nraise it with --max-trace",
+         most);
+}
+
+static FILE *in_memory(catena_job *job, Slice text) {
+    Holder *const holder = holder_new(job->ctx, close_file);
+    holder_set(holder, fmemopen(text_copy(job->ctx, text.bytes, text.size), text.size, "r"));
+    if (!holder->object) fail_no_memory(job->ctx);
+    return holder->object;
+}
+
+static FILE *spooled(catena_job *job, Buffer *bytes, FILE *file) {
+    const int64_t most = job->settings.limits.trace * SPOOL_FACTOR;
+    Holder *const holder = holder_new(job->ctx, close_file);
+    holder_set(holder, tmpfile());
+    if (!holder->object)
+        fail(job->ctx, NO_SPAN, "cannot make a temporary file for the trace: %s", strerror(errno));
+    for (int64_t size = 0; bytes->size > 0; read_more(bytes, file)) {
+        size += (int64_t)bytes->size;
+        if (size > most) fail_too_long(job, most);
+        buffer_flush(bytes, holder->object);
+    }
+    return holder->object;
+}
+
+static void load_trace(catena_job *job, Buffer *bytes, FILE *file) {
+    TraceFile *const trace = job->trace = NEW(job->ctx, TraceFile);
+    size_t bom;
+    const Encoding encoding = encoding_detect(bytes->bytes, bytes->size, &bom);
+    int64_t offset = (int64_t)bom;
+    struct stat about;
+    trace->max_piece = job->settings.limits.trace;
+    if (encoding != ENCODING_UTF8 && encoding != ENCODING_WINDOWS_1252) {
+        const int64_t most = trace->max_piece * 3;
+        read_up_to(bytes, file, most);
+        if ((int64_t)bytes->size > most) fail_too_long(job, most);
+        trace->file = in_memory(job, text_decode(bytes->ctx, bytes->bytes, bytes->size));
+        offset = 0;
+    } else if (!file) {
+        trace->file = in_memory(job, (Slice){bytes->bytes, bytes->size});
+    } else if (fstat(fileno(file), &about) == 0 && S_ISREG(about.st_mode)) {
+        trace->file = file;
+        offset += ftello(file) - (int64_t)bytes->size;
+    } else {
+        trace->file = spooled(job, bytes, file);
+    }
+    trace_open(job->ctx, trace, offset);
+    job->header = trace->header;
+    job->source = trace->header.source;
+    job_settle(job);
+    job->loaded = true;
+}
+
+static catena_status load(catena_job *job, Context *scratch, void *data) {
+    const Input *const input = data;
+    if (job->name) fail(scratch, NO_SPAN, "a job takes one input");
+    job->name = clean_name(job->ctx, input->name);
+    Buffer bytes = buffer_new(scratch);
+    if (input->file)
+        read_more(&bytes, input->file);
+    else
+        buffer_append(&bytes, input->bytes, input->size);
+    if (is_trace(scratch, &bytes)) {
+        load_trace(job, &bytes, input->file);
+    } else {
+        read_up_to(&bytes, input->file, job->settings.limits.source);
+        load_program(job, scratch, &bytes);
+    }
+    return CATENA_OK;
+}
+
+catena_status catena_load(catena_job *job, const char *name, const char *bytes, size_t size) {
+    return job_call(job, load, &(Input){name, bytes, size, NULL});
+}
+
+catena_status catena_load_file(catena_job *job, const char *name, FILE *file) {
+    return job_call(job, load, &(Input){name, NULL, 0, file});
+}

@@ -1,0 +1,138 @@
+/* The commands `run` and `trace`. */
+#include "api/costs.h"
+#include "api/job.h"
+#include "base/table.h"
+#include "trace/outcome.h"
+#include "trace/writer.h"
+
+static void end_line(Buffer *out) {
+    if (out->size > 0 && out->bytes[out->size - 1] != '\n') buffer_char(out, '\n');
+}
+
+/* The output of a program that only prints stays exact, to its last byte. */
+static void print_outcome(Buffer *out, const Header *header, const Snapshot *last) {
+    buffer_append(out, last->output.bytes, last->output.size);
+    if (outcome_has_value(last)) {
+        end_line(out);
+        value_print(out, last->facts.value);
+        buffer_char(out, '\n');
+    } else if (last->output.size == 0 && !last->facts.fault) {
+        outcome_variables(out, header, last, "\n");
+        end_line(out);
+    }
+}
+
+static void print_costs(Buffer *out, const Header *header, Costs costs) {
+    const CostList list = costs_listed(costs);
+    Table table = {.ctx = out->ctx, .columns = 2, .first_number = 1, .end_number = 2};
+    for (int i = 0; i < COST_COUNT; i++) {
+        table_add(&table, list.items[i].label);
+        table_add_number(&table, list.items[i].count);
+    }
+    end_line(out);
+    buffer_format(out, "\nWith --env %s and --retention %s:\n", env_names[header->rules.env],
+                  retention_names[header->rules.retention]);
+    table_print(&table, out);
+}
+
+static void list_terms(catena_job *job, Buffer *out) {
+    ParseOptions options = job->settings.parse;
+    options.limits = job->settings.limits;
+    const ListedTermVector terms = parse_list_terms(out->ctx, job->source, &options);
+    Json json = {.ctx = out->ctx};
+    cJSON *const root = json_object(&json, NULL, NULL);
+    cJSON *const array = json_array(&json, root, "terms");
+    Table table = {.ctx = out->ctx, .columns = 3};
+    for (int i = 0; i < terms.count; i++) {
+        const ListedTerm *const term = &terms.items[i];
+        cJSON *const object = json_object(&json, array, NULL);
+        if (term->name) json_string(&json, object, "name", term->name);
+        json_int(&json, object, "line", term->line);
+        json_bool(&json, object, "evaluated", term->evaluated);
+        json_bool(&json, object, "default", term->is_default);
+        if (term->problem) json_string(&json, object, "problem", term->problem);
+        table_add(&table, text_format(out->ctx, "line %d", term->line));
+        table_add(&table, term->name ? term->name : "(no name)");
+        table_add(&table, term->problem ? text_format(out->ctx, "cannot run: %s", term->problem)
+                          : term->is_default ? "runs by default"
+                          : term->evaluated  ? "evaluated"
+                                             : "");
+    }
+    if (job->settings.json)
+        json_print(&json, root, out);
+    else
+        table_print(&table, out);
+    end_line(out);
+}
+
+static const Snapshot *last_step(Steps *steps) {
+    const Snapshot *snapshot = steps->next(steps);
+    while (!snapshot_is_last(snapshot)) snapshot = steps->next(steps);
+    return snapshot;
+}
+
+/* Steps are counted only when a limit on them was asked for; a plain run records none. */
+static Machine *run_machine(catena_job *job, Context *ctx, const Snapshot **last) {
+    MachineSetup setup = job_setup(job, ctx, &job->header.rules);
+    Machine *const machine = machine_new(ctx, &setup);
+    *last = job->settings.steps_limited ? last_step(machine_steps(machine)) : machine_run(machine);
+    return machine;
+}
+
+static catena_status run(catena_job *job, Context *scratch, void *file) {
+    const Settings *const settings = &job->settings;
+    Buffer out = buffer_new(scratch);
+    if (settings->list && job->source && !job->trace) {
+        list_terms(job, &out);
+        buffer_flush(&out, file);
+        return CATENA_OK;
+    }
+    job_need_input(job);
+    if (settings->stats || settings->list)
+        job_need_program(job, settings->list ? "--list" : "--stats");
+    const Snapshot *last = NULL;
+    Costs costs = {0};
+    if (job->program)
+        costs = machine_costs(run_machine(job, scratch, &last));
+    else
+        last = last_step(job_steps(job, scratch));
+
+    if (settings->json) {
+        ValueWriter writer = {{.ctx = scratch}, job->header.source};
+        cJSON *const outcome = outcome_json(&writer, NULL, NULL, &job->header, last);
+        if (settings->stats) costs_json(&writer.json, outcome, costs);
+        json_print(&writer.json, outcome, &out);
+        buffer_char(&out, '\n');
+    } else {
+        print_outcome(&out, &job->header, last);
+        if (settings->stats) print_costs(&out, &job->header, costs);
+    }
+    buffer_flush(&out, file);
+    job_report_ending(job, last);
+    return last->facts.fault ? CATENA_PROGRAM_FAILED : CATENA_OK;
+}
+
+catena_status catena_run(catena_job *job, FILE *out) {
+    return job_call(job, run, out);
+}
+
+static catena_status trace(catena_job *job, Context *scratch, void *file) {
+    Steps *const steps = job_steps(job, scratch);
+    TraceWriter *const writer = trace_writer_new(scratch, steps->header, job->settings.delta, file);
+    for (const Snapshot *snapshot; (snapshot = steps->next(steps)) != NULL;) {
+        const bool full = trace_write_step(writer, snapshot) > job->settings.limits.trace;
+        if (snapshot_is_last(snapshot))
+            job_report_ending(job, snapshot);
+        else if (full && job->program)
+            machine_trace_is_full(steps);
+        else if (full)
+            fail(scratch, NO_SPAN,
+                 "the trace would be longer than the limit\nraise it with --max-trace, or use "
+                 "--delta");
+    }
+    return CATENA_OK;
+}
+
+catena_status catena_trace(catena_job *job, FILE *out) {
+    return job_call(job, trace, out);
+}

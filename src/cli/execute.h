@@ -1,0 +1,10 @@
+/* Carries out one command line: options, input, output. */
+#ifndef CLI_EXECUTE_H
+#define CLI_EXECUTE_H
+
+#include "cli/arguments.h"
+
+/* Says all there is to say, and returns the status. */
+catena_status execute(const Arguments *arguments);
+
+#endif

@@ -1,0 +1,30 @@
+/* Files appear whole or not at all. They are written into a hidden folder beside their places and
+ * renamed when all are complete; a failure or an interrupt removes that folder and nothing else.
+ * One staging is open at a time. Each function says what went wrong before it returns false. */
+#ifndef CLI_STAGING_H
+#define CLI_STAGING_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* Catches the signals that end a program, to clean up first. */
+void staging_catch_signals(void);
+
+/* No staged file may replace this one. */
+void staging_protect(FILE *input);
+
+/* A stream whose content will be at `path`. A device or a pipe is opened directly, and "-" is
+ * standard output. NULL on failure. */
+FILE *staging_open(const char *path);
+bool staging_close(FILE *file, const char *path);
+
+/* Puts every staged file in its place, then calls `tidy`, which may be NULL. A signal waits until
+ * both are done. */
+bool staging_commit(void (*tidy)(const void *data), const void *data);
+
+void staging_abandon(void);
+
+/* Whether this is the file of staging_protect. */
+bool staging_is_input(const char *path);
+
+#endif

@@ -1,0 +1,21 @@
+/* The outcome of a run, which follows from its last step. */
+#ifndef TRACE_OUTCOME_H
+#define TRACE_OUTCOME_H
+
+#include "trace/write_value.h"
+
+/* Adds the outcome object, as the functions of base/json.h do. */
+cJSON *outcome_json(ValueWriter *w, cJSON *parent, const char *key, const Header *header,
+                    const Snapshot *last);
+
+/* Appends "a = 1" for each of record 0's variables, with `separator` between them. */
+void outcome_variables(Buffer *out, const Header *header, const Snapshot *last,
+                       const char *separator);
+
+/* Whether the program ended with a value other than unit. */
+bool outcome_has_value(const Snapshot *last);
+
+/* The members "message", "line" and "column". */
+void write_fault(Json *json, cJSON *object, const Fault *fault);
+
+#endif

@@ -1,0 +1,28 @@
+/* A saved trace back to snapshots: whole or delta, however it was reformatted. It is streamed, and
+ * checked as it goes, so that a snapshot from here keeps every promise of snapshot.h. */
+#ifndef TRACE_READER_H
+#define TRACE_READER_H
+
+#include "trace/header.h"
+#include "trace/scanner.h"
+
+typedef struct TraceFile {
+    FILE *file;
+    const char *name;
+    Header header;
+    bool delta;
+    FilePosition steps;
+    int64_t max_piece;
+    bool blamed; /* the latest failure's position is in this file, not in the program's text */
+} TraceFile;
+
+/* Whether a file that begins with this UTF-8 text is meant as a trace. */
+bool trace_detect(const char *text);
+
+/* Reads all but the steps. `trace` has its file, name and max_piece; the file is seekable, and the
+ * document begins at `offset`. */
+void trace_open(Context *ctx, TraceFile *trace, int64_t offset);
+
+Steps *trace_steps(Context *ctx, TraceFile *trace);
+
+#endif

@@ -1,0 +1,160 @@
+#include "trace/write_parts.h"
+
+#include "trace/outcome.h"
+
+static void write_task(Json *json, cJSON *parent, const char *key, const Task *task) {
+    cJSON *const object = json_object(json, parent, key);
+    json_string(json, object, "label", label_names[task->label]);
+    json_string(json, object, "construct", task->construct->name);
+    json_span(json, object, "span", task->construct->span);
+}
+
+static void write_error(Json *json, cJSON *step, const Fault *fault) {
+    cJSON *const error = json_object(json, step, "error");
+    int count = FAULT_ARGUMENTS;
+    while (count > 0 && !*fault->arguments[count - 1]) count--;
+    write_fault(json, error, fault);
+    json_string(json, error, "code", fault->code);
+    json_strings(json, error, "arguments", fault->arguments, count);
+    if (fault->is_limit) json_bool(json, error, "limit", true);
+}
+
+static void write_facts(ValueWriter *w, cJSON *step, const Facts *facts) {
+    Json *const json = &w->json;
+    if (facts->reason) json_string(json, step, "reason", reason_names[facts->reason]);
+    if (facts->cause) json_string(json, step, "cause", cause_names[facts->cause]);
+    if (facts->name) json_string(json, step, "name", facts->name);
+    if (facts->slot >= 0)
+        json_int(json, step, facts->event == EVENT_ASSIGN ? "target" : "slot", facts->slot);
+    if (facts->operands[0].kind != VALUE_PENDING)
+        write_values(w, step, "operands", facts->operands,
+                     facts->operands[1].kind != VALUE_PENDING ? 2 : 1);
+    if (facts->value.kind != VALUE_PENDING) write_value(w, step, "value", facts->value);
+    if (facts->cell.present) {
+        cJSON *const cell = json_object(json, step, "cell");
+        json_int(json, cell, "store", facts->cell.store);
+        json_int(json, cell, "offset", facts->cell.offset);
+        if (facts->cell.old.kind != VALUE_PENDING) write_value(w, cell, "old", facts->cell.old);
+    }
+    if (facts->left.name) {
+        cJSON *const left = json_object(json, step, "left");
+        json_int(json, left, "index", facts->left.index);
+        json_string(json, left, "kind", frame_kind_names[facts->left.kind]);
+        json_string(json, left, "name", facts->left.name);
+        if (facts->left.others) json_int(json, left, "others", facts->left.others);
+    }
+    if (facts->task.construct) write_task(json, step, "task", &facts->task);
+    if (facts->fault) write_error(json, step, facts->fault);
+}
+
+void write_event(ValueWriter *w, cJSON *step, const Snapshot *snapshot) {
+    Json *const json = &w->json;
+    json_int(json, step, "step", snapshot->step);
+    json_string(json, step, "event", event_names[snapshot->facts.event]);
+    json_span(json, step, "span", snapshot->facts.span);
+    json_int(json, step, "current", snapshot->current);
+    write_facts(w, step, &snapshot->facts);
+    cJSON *const lookups = json_array(json, step, "lookups");
+    for (int i = 0; i < snapshot->lookups.count; i++) {
+        const Lookup *const lookup = &snapshot->lookups.items[i];
+        cJSON *const object = json_object(json, lookups, NULL);
+        json_string(json, object, "name", lookup->name);
+        json_ints(json, object, "path", lookup->path, lookup->path_count);
+        json_index(json, object, "slot", lookup->slot);
+        json_span(json, object, "span", lookup->span);
+    }
+}
+
+/* --- Records --- */
+
+void write_stacks(ValueWriter *w, cJSON *object, const Frame *frame, const Rules *rules) {
+    write_values(w, object, "temps", frame->temps, frame->temp_count);
+    if (rules->detail != DETAIL_MACHINE) return;
+    write_values(w, object, "dtemps", frame->dtemps, frame->dtemp_count);
+    cJSON *const tasks = json_array(&w->json, object, "continuation");
+    for (int i = 0; i < frame->task_count; i++) write_task(&w->json, tasks, NULL, &frame->tasks[i]);
+}
+
+static cJSON *write_binding(Json *json, cJSON *array, const Binding *binding) {
+    cJSON *const object = json_object(json, array, NULL);
+    json_string(json, object, "name", binding->name);
+    json_index(json, object, "record", binding->record);
+    json_index(json, object, "slot", binding->slot);
+    return object;
+}
+
+static void write_strategy(Json *json, cJSON *object, const Frame *frame, EnvRule env) {
+    if (env == ENV_DISPLAY || env == ENV_DISPLAY_GLOBAL)
+        json_int(json, object, "level", frame->level);
+    if (env == ENV_DISPLAY)
+        json_ints(json, object, "display", frame->display.items, frame->display.count);
+    if (env == ENV_DISPLAY_GLOBAL) {
+        cJSON *const saved = json_array(json, object, "saved");
+        for (int i = 0; i + 1 < frame->saved.count; i += 2) {
+            cJSON *const entry = json_object(json, saved, NULL);
+            json_int(json, entry, "level", frame->saved.items[i]);
+            json_index(json, entry, "record", frame->saved.items[i + 1]);
+        }
+    }
+    if (env == ENV_WHOLE) {
+        cJSON *const whole = json_array(json, object, "whole");
+        for (int i = 0; i < frame->whole.count; i++)
+            write_binding(json, whole, &frame->whole.items[i]);
+    }
+}
+
+void write_frame(ValueWriter *w, cJSON *object, const Frame *frame, const Rules *rules) {
+    Json *const json = &w->json;
+    json_int(json, object, "index", frame->index);
+    json_int(json, object, "id", frame->id);
+    json_string(json, object, "kind", frame_kind_names[frame->kind]);
+    json_string(json, object, "name", frame->name);
+    json_int(json, object, "slink", frame->slink);
+    json_int(json, object, "dlink", frame->dlink);
+    if (frame->resume != NO_RECORD) json_int(json, object, "resume", frame->resume);
+    if (frame->dangling) json_bool(json, object, "dangling", true);
+    json_string(json, object, "tag", tag_names[frame->tag]);
+    json_strings(json, object, "names", frame->names, frame->slot_count);
+    cJSON *const modes = frame->modes ? json_array(json, object, "modes") : NULL;
+    for (int i = 0; modes && i < frame->slot_count; i++) {
+        if (frame->modes[i] == PASS_NONE)
+            json_null(json, modes, NULL);
+        else
+            json_string(json, modes, NULL, pass_names[frame->modes[i]]);
+    }
+    write_values(w, object, "values", frame->values, frame->slot_count);
+    write_values(w, object, "store", frame->store.items, frame->store.count);
+    write_stacks(w, object, frame, rules);
+    write_strategy(json, object, frame, rules->env);
+    json_span(json, object, "code", frame->code);
+    json_span(json, object, "site", frame->site);
+}
+
+/* --- Outside the stack --- */
+
+void write_static_variables(ValueWriter *w, cJSON *step, const Snapshot *snapshot) {
+    cJSON *const array = json_array(&w->json, step, "statics");
+    for (int i = 0; i < snapshot->static_variables.count; i++) {
+        const StaticVariable *const variable = &snapshot->static_variables.items[i];
+        cJSON *const object = json_object(&w->json, array, NULL);
+        json_string(&w->json, object, "owner", variable->owner);
+        json_string(&w->json, object, "name", variable->name);
+        write_value(w, object, "place", variable->place);
+        json_bool(&w->json, object, "active", variable->active);
+    }
+}
+
+void write_table(Json *json, cJSON *step, const BindingVector *table) {
+    cJSON *const array = json_array(json, step, "table");
+    for (int i = 0; i < table->count; i++)
+        json_bool(json, write_binding(json, array, &table->items[i]), "active",
+                  table->items[i].record != NO_RECORD);
+}
+
+void write_hidden(Json *json, cJSON *parent, const char *key, const Snapshot *snapshot, int from) {
+    cJSON *const array = json_array(json, parent, key);
+    for (int i = from; i < snapshot->hidden.count; i++) {
+        const HiddenBinding *const hidden = &snapshot->hidden.items[i];
+        json_int(json, write_binding(json, array, &hidden->binding), "by", hidden->by);
+    }
+}

@@ -1,0 +1,21 @@
+/* The parts of a step as members of a cJSON object; writer.c chooses among them. */
+#ifndef TRACE_WRITE_PARTS_H
+#define TRACE_WRITE_PARTS_H
+
+#include "trace/write_value.h"
+
+/* The step's number, its event with the facts, the current record and the look-ups. */
+void write_event(ValueWriter *w, cJSON *step, const Snapshot *snapshot);
+
+void write_frame(ValueWriter *w, cJSON *object, const Frame *frame, const Rules *rules);
+
+/* "temps", and at --detail machine "dtemps" and "continuation". */
+void write_stacks(ValueWriter *w, cJSON *object, const Frame *frame, const Rules *rules);
+
+void write_static_variables(ValueWriter *w, cJSON *step, const Snapshot *snapshot);
+void write_table(Json *json, cJSON *step, const BindingVector *table);
+
+/* The hidden stack from entry `from` on. */
+void write_hidden(Json *json, cJSON *parent, const char *key, const Snapshot *snapshot, int from);
+
+#endif

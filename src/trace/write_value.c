@@ -1,0 +1,93 @@
+#include "trace/write_value.h"
+
+#include "base/utf8.h"
+
+/* A tree takes ten times its text, so a longer array is printed a value at a time. */
+enum { LONGEST_TREE = 4096 };
+
+static void write_code(Json *json, cJSON *object, const Code *code) {
+    json_string(json, object, "kind", code->is_procedure ? "procedure" : "function");
+    json_string(json, object, "name", code->name);
+    json_strings(json, object, "parameters", code->parameters, code->parameter_count);
+    json_span(json, object, "span", code->span);
+}
+
+static void write_shape(Json *json, cJSON *object, const Type *shape) {
+    cJSON *const bounds = json_array(json, object, "bounds");
+    for (; shape && shape->kind == TYPE_ARRAY; shape = shape->element) {
+        cJSON *const dimension = json_object(json, bounds, NULL);
+        const TypeKind index = shape->index ? shape->index->kind : TYPE_INT;
+        json_big_int(json, dimension, "low", shape->low);
+        json_big_int(json, dimension, "high", shape->high);
+        if (index == TYPE_BOOL || index == TYPE_CHAR)
+            json_string(json, dimension, "index", index == TYPE_BOOL ? "bool" : "char");
+        if (index != TYPE_ENUM) continue;
+        json_string(json, dimension, "index", "enum");
+        json_strings(json, dimension, "labels", shape->index->labels, (int)shape->high + 1);
+    }
+}
+
+static void write_link(ValueWriter *w, cJSON *object, Value value) {
+    Json *const json = &w->json;
+    if (value.kind == VALUE_CLOSURE || value.kind == VALUE_THUNK) {
+        json_index(json, object, "env", value.record);
+    } else {
+        json_int(json, object, "store", value.record);
+        json_int(json, object, "offset", value.offset);
+    }
+    if (value.kind == VALUE_CLOSURE) write_code(json, object, value.as.code);
+    if (value.kind == VALUE_ARRAY) write_shape(json, object, value.as.type);
+    if (value.kind == VALUE_THUNK) {
+        const Slice text = source_slice(w->source, value.as.construct->span);
+        json_string(json, object, "text", json_keep(json, text.bytes, text.size));
+        json_string(json, object, "construct", value.as.construct->name);
+        json_span(json, object, "span", value.as.construct->span);
+    }
+    if (value.read_only) json_bool(json, object, "read_only", true);
+    if (value.dangling) json_bool(json, object, "dangling", true);
+}
+
+cJSON *write_value(ValueWriter *w, cJSON *parent, const char *key, Value value) {
+    Json *const json = &w->json;
+    cJSON *const object = json_object(json, parent, key);
+    char bytes[UTF8_MAX_BYTES];
+    json_string(json, object, "type", value_kind_names[value.kind]);
+    switch (value.kind) {
+    case VALUE_UNBOUND: json_string(json, object, "name", value.as.text); break;
+    case VALUE_INT: json_big_int(json, object, "value", value.as.integer); break;
+    case VALUE_BOOL: json_bool(json, object, "value", value.as.integer); break;
+    case VALUE_REAL: json_real(json, object, "value", value.as.real); break;
+    case VALUE_STRING: json_string(json, object, "value", value.as.text); break;
+    case VALUE_NEWLOC: write_value(w, object, "content", value_newloc_content(value)); break;
+    case VALUE_CHAR:
+        json_string(json, object, "value",
+                    json_keep(json, bytes, utf8_encode((uint32_t)value.as.integer, bytes)));
+        json_int(json, object, "code", value.as.integer);
+        break;
+    case VALUE_ENUM:
+        json_int(json, object, "value", value.offset);
+        json_string(json, object, "name", *value.as.label);
+        break;
+    default:
+        if (value_has_link(value)) write_link(w, object, value);
+    }
+    return object;
+}
+
+void write_values(ValueWriter *w, cJSON *parent, const char *key, const Value *values, int count) {
+    if (count <= LONGEST_TREE) {
+        cJSON *const array = json_array(&w->json, parent, key);
+        for (int i = 0; i < count; i++) write_value(w, array, NULL, values[i]);
+        return;
+    }
+    Context *const scratch = context_child(w->json.ctx);
+    ValueWriter one = {{.ctx = scratch}, w->source};
+    Buffer text = buffer_new(scratch);
+    for (int i = 0; i < count; i++) {
+        buffer_char(&text, i == 0 ? '[' : ',');
+        json_print(&one.json, write_value(&one, NULL, NULL, values[i]), &text);
+    }
+    buffer_char(&text, ']');
+    json_raw(&w->json, parent, key, json_keep(&w->json, text.bytes, text.size));
+    context_close(scratch);
+}

@@ -1,0 +1,23 @@
+/* Snapshots to a JSON trace: one document, with a step on each line. docs/trace.md and
+ * assets/trace.schema.json describe the format. */
+#ifndef TRACE_WRITER_H
+#define TRACE_WRITER_H
+
+#include "trace/write_value.h"
+
+enum { TRACE_VERSION = 1 };
+#define TRACE_FORMAT "catena-trace"
+
+typedef struct TraceWriter TraceWriter;
+
+/* Writes the header. */
+TraceWriter *trace_writer_new(Context *ctx, const Header *header, bool delta, FILE *out);
+
+/* Takes every step in turn; the last one closes the document. Returns the bytes so far. */
+int64_t trace_write_step(TraceWriter *writer, const Snapshot *snapshot);
+
+/* write_header.c: the members before "steps", in an object of their own. */
+cJSON *write_header(Json *json, const Header *header, bool delta);
+void write_references(Json *json, cJSON *parent, const ReferenceVector *references);
+
+#endif
