@@ -22,11 +22,11 @@ static catena_status set_options(catena_job *job, const Arguments *arguments) {
 static catena_status print_to(const char *path, const Command *command, catena_job *job) {
     FILE *const out = staging_open(path);
     catena_status status = out ? say_messages(job, command->print(job, out)) : CATENA_CANNOT_WRITE;
-    if (status <= CATENA_PROGRAM_FAILED)
-        return staging_close(out, path) && staging_commit(NULL, NULL)
-                   ? status
-                   : (staging_abandon(), CATENA_CANNOT_WRITE);
-    if (out && out != stdout) fclose(out);
+    if (status > CATENA_PROGRAM_FAILED) {
+        if (out && out != stdout) fclose(out);
+    } else if (!staging_close(out, path) || !staging_commit(NULL, NULL)) {
+        status = CATENA_CANNOT_WRITE;
+    }
     staging_abandon();
     return status;
 }

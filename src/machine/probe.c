@@ -60,18 +60,21 @@ static void apply(Machine *m, const Probe *probe, int env, ProbeResult *result) 
     if (m->jump.cause == CAUSE_NONE) result->value = peek(m, MODE_VALUE, 0);
 }
 
-ProbeResult machine_probe(Machine *m, const Probe *probe) {
-    const Scope *const scope = probe->function->scope;
-    ProbeResult *const result = NEW(m->ctx, ProbeResult);
-    m->detail = -1;
+/* The record that the function closes over. */
+static int find_environment(Machine *m, const Scope *scope) {
     /* A main program that fails, for want of input say, has still declared the function. */
     if (setjmp(m->on_fault) == 0) run_until_ready(m, scope);
-    const int env = m->current->scope == scope && static_scope(m)
-                        ? m->current->frame.slink
-                        : m->scopes[scope->parent->number].newest;
-    if (env == NO_RECORD && m->current->scope != scope)
+    if (m->current->scope == scope) return m->current->frame.slink;
+    if (m->scopes[scope->parent->number].newest == NO_RECORD)
         fail(m->ctx, scope->code.span,
              "the program never declares this function, so it has no environment");
+    return m->scopes[scope->parent->number].newest;
+}
+
+ProbeResult machine_probe(Machine *m, const Probe *probe) {
+    ProbeResult *const result = NEW(m->ctx, ProbeResult);
+    m->detail = -1;
+    const int env = find_environment(m, probe->function->scope);
     if (setjmp(m->on_fault) == 0)
         apply(m, probe, env, result);
     else
