@@ -80,6 +80,11 @@ static bool continues_expression(Slice line, Margin margin) {
     return *rest && strchr("+-*/<>=;,", *rest) && !comment;
 }
 
+/* The line that opens or closes a block of code in Markdown. */
+static bool is_fence(Slice line) {
+    return !strncmp(line.bytes, "```", 3);
+}
+
 /* Most lines must be numbered, in rising order: the labels of a `case` are too few. */
 static bool has_margin(const Source *source, int first_line, int last_line) {
     int numbered = 0, others = 0;
@@ -88,7 +93,7 @@ static bool has_margin(const Source *source, int first_line, int last_line) {
         const Slice text = source_line(source, line);
         const Margin margin = margin_of(text);
         if (!margin.end) {
-            others += !margin.blank;
+            others += !margin.blank && !is_fence(text);
             continue;
         }
         const long jump = margin.number - previous;
@@ -110,10 +115,11 @@ Glyph *glyphs_read(Context *ctx, const Source *source, const char *not_equal, in
         const Margin skipped = numbered ? margin_of(text) : (Margin){0};
         if (skipped.end && !margin->line)
             *margin = (Span){line, skipped.start + 1, line, skipped.end + 1};
+        const ptrdiff_t blanked = is_fence(text) ? (ptrdiff_t)text.size : skipped.end;
         glyph = (Glyph){.line = line, .column = 1, .at = text.bytes};
         for (const char *next = glyph.at; next < text.bytes + text.size; glyph.at = next) {
             const uint32_t rune = utf8_next(&next);
-            glyph.typed = next - text.bytes <= skipped.end && rune != '\t' ? ' ' : rune;
+            glyph.typed = next - text.bytes <= blanked && rune != '\t' ? ' ' : rune;
             glyph.plain = rune ? narrowed(glyph.typed) : RUNE_REPLACEMENT;
             const char *plain = stand_in(glyph.typed, not_equal);
             if (!plain) VECTOR_PUSH(ctx, glyphs, glyph);

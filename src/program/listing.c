@@ -1,0 +1,344 @@
+/* Each construct goes on one line if it fits, and is otherwise broken at its own joints. Whether it
+ * fits is found by a trial that prints nothing and gives up at the margin, so the cost is linear.
+ */
+#include "program/listing.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/utf8.h"
+
+/* A construct must end by FITS, which leaves room for the " in" or ")" after it. */
+enum { FITS = 46, MARGIN = 50, STEP = 2, DEEPEST_INDENT = 20, LONGEST_NAME = 24 };
+
+typedef enum {
+    LEVEL_OPEN, /* let, fun, if: they reach as far to the right as they can */
+    LEVEL_OR,
+    LEVEL_AND,
+    LEVEL_COMPARE,
+    LEVEL_ADD,
+    LEVEL_MULTIPLY,
+    LEVEL_NEGATE,
+    LEVEL_CONTENT,
+    LEVEL_ATOM
+} Level;
+
+typedef struct {
+    Context *ctx;
+    Buffer *text; /* NULL in a trial */
+    Listing *listing;
+    int line, column; /* of the next character; the column counts from 0 */
+    int indent;       /* of this line */
+    bool flat;
+    int trial_nodes; /* a trial fails at once when the column passes FITS, or these do */
+} Printer;
+
+static void print(Printer *printer, const Node *node, Level level);
+
+static bool failed(const Printer *printer) {
+    return !printer->text && (printer->column > FITS || printer->trial_nodes > FITS);
+}
+
+static void new_line(Printer *printer, int indent) {
+    if (!printer->text) {
+        printer->column = FITS + 1;
+        return;
+    }
+    printer->column = printer->indent = indent < DEEPEST_INDENT ? indent : DEEPEST_INDENT;
+    printer->line++;
+    buffer_format(printer->text, "\n%*s", printer->indent, "");
+}
+
+static void put(Printer *printer, const char *text) {
+    const size_t size = strlen(text);
+    printer->column += utf8_length(text, size);
+    if (printer->text) buffer_append(printer->text, text, size);
+}
+
+/* For brackets, which may pile up beyond any margin. */
+static void put_wrapping(Printer *printer, const char *text) {
+    if (printer->column >= MARGIN) new_line(printer, printer->indent);
+    put(printer, text);
+}
+
+/* A space, or a new line if the construct is broken. */
+static void joint(Printer *printer, int indent) {
+    if (printer->flat)
+        put(printer, " ");
+    else
+        new_line(printer, indent);
+}
+
+/* Any string can be a name, so one that would not read as a name keeps its quotes. */
+static void put_name(Printer *printer, const Symbol *name) {
+    char shown[(LONGEST_NAME + 1) * UTF8_MAX_BYTES + 1];
+    size_t size = 0;
+    bool plain = true;
+    const char *at = name->text;
+    for (int i = 0; *at && i < LONGEST_NAME; i++) {
+        const uint32_t rune = utf8_next(&at);
+        const bool letter =
+            rune >= 0xC0 || rune == '_' || ((rune | 0x20) >= 'a' && (rune | 0x20) <= 'z');
+        plain &= letter || (i > 0 && (rune == '\'' || (rune >= '0' && rune <= '9')));
+        size += utf8_encode(rune < ' ' ? RUNE_REPLACEMENT : rune, shown + size);
+    }
+    if (*at) size += utf8_encode(0x2026, shown + size);
+    shown[size] = '\0';
+    put(printer, plain ? "" : "\"");
+    put(printer, shown);
+    put(printer, plain ? "" : "\"");
+}
+
+static void put_constant(Printer *printer, Value value) {
+    char digits[24];
+    snprintf(digits, sizeof digits, "%" PRId64, value.as.integer);
+    put(printer, value.kind == VALUE_INT ? digits : value.as.integer ? "true" : "false");
+}
+
+/* --- Spans --- */
+
+static int open_span(Printer *printer, const Node *node) {
+    if (!printer->text) return 0;
+    const Span start = {.line = printer->line, .column = printer->column + 1};
+    VECTOR_PUSH(printer->ctx, printer->listing->spans, (ListedSpan){node_span(node), start});
+    return printer->listing->spans.count - 1;
+}
+
+static void close_span(Printer *printer, int span) {
+    if (!printer->text) return;
+    printer->listing->spans.items[span].listed.end_line = printer->line;
+    printer->listing->spans.items[span].listed.end_column = printer->column + 1;
+}
+
+/* --- Expressions --- */
+
+static bool is_command_if(const Node *node) {
+    return node->kind == NODE_IF && node->kids.items[1]->kind == NODE_SEQUENCE;
+}
+
+/* A `Rec` that no `Let` of its name binds. */
+static bool is_lone_rec(const Node *node) {
+    return node->kind == NODE_LET && node_has(VECTOR_LAST(node->kids), FLAG_IMPLICIT);
+}
+
+static Level binary_level(Operator op) {
+    switch (op) {
+    case OP_OR: return LEVEL_OR;
+    case OP_AND: return LEVEL_AND;
+    case OP_ADD:
+    case OP_SUBTRACT: return LEVEL_ADD;
+    case OP_MULTIPLY:
+    case OP_DIVIDE:
+    case OP_MODULO: return LEVEL_MULTIPLY;
+    default: return LEVEL_COMPARE;
+    }
+}
+
+static Level level_of(const Node *node) {
+    switch (node->kind) {
+    case NODE_CONSTANT: return node->value.as.integer < 0 ? LEVEL_NEGATE : LEVEL_ATOM;
+    case NODE_UNARY: return node->op == OP_NEGATE ? LEVEL_NEGATE : LEVEL_ATOM;
+    case NODE_BINARY: return binary_level(node->op);
+    case NODE_VAL: return LEVEL_CONTENT;
+    case NODE_LET:
+    case NODE_FUNCTION:
+    case NODE_IF: return LEVEL_OPEN;
+    default: return LEVEL_ATOM;
+    }
+}
+
+/* "(a, b)", from the kids `first` up to `end`. */
+static void bracketed(Printer *printer, const Node *node, int first, int end) {
+    put_wrapping(printer, "(");
+    const bool hangs = !printer->flat && printer->column > DEEPEST_INDENT && first < end &&
+                       node->kind != NODE_FUNCTION;
+    const int indent = hangs ? printer->indent + STEP : printer->column;
+    if (hangs) new_line(printer, indent);
+    for (int i = first; i < end && !failed(printer); i++) {
+        if (i > first) {
+            put(printer, ",");
+            if (node->kind == NODE_FUNCTION && printer->column < FITS - DEEPEST_INDENT / 2)
+                put(printer, " ");
+            else
+                joint(printer, indent);
+        }
+        print(printer, node->kids.items[i], LEVEL_OPEN);
+    }
+    put_wrapping(printer, ")");
+}
+
+static void print_unary(Printer *printer, const Node *node) {
+    if (node->kind == NODE_VAL || node->op == OP_NEGATE) {
+        put_wrapping(printer, node->kind == NODE_VAL ? "!" : "-");
+        print(printer, node->kids.items[0], level_of(node) + 1);
+        return;
+    }
+    put(printer, node->kind == NODE_NEWLOC ? "newloc" : node->op == OP_NOT ? "not" : "iszero");
+    bracketed(printer, node, 0, 1);
+}
+
+static void print_binary(Printer *printer, const Node *node) {
+    const int indent = printer->column;
+    const Level level = binary_level(node->op);
+    print(printer, node->kids.items[0], level == LEVEL_COMPARE ? level + 1 : level);
+    joint(printer, indent);
+    put(printer, operator_symbol(node->op));
+    put(printer, " ");
+    print(printer, node->kids.items[1], level + 1);
+}
+
+/* What follows "=", ":=", "then" or "->". A function starts on the same line. */
+static void hanging(Printer *printer, const Node *node, int indent) {
+    if (node->kind == NODE_FUNCTION && printer->column < FITS - DEEPEST_INDENT / 2)
+        put(printer, " ");
+    else
+        joint(printer, indent + STEP);
+    print(printer, node, LEVEL_OPEN);
+}
+
+static void print_binding(Printer *printer, const Node *node) {
+    put_name(printer, node->name);
+    put(printer, " =");
+    hanging(printer, node->kids.items[0], printer->indent);
+}
+
+static void print_let(Printer *printer, const Node *node) {
+    const int indent = printer->column;
+    const Node *const body = node->kids.items[1];
+    put(printer, is_lone_rec(node) ? "rec " : node_has(node, FLAG_RECURSIVE) ? "let rec " : "let ");
+    printer->indent = indent;
+    /* The value of a lone `Rec` is its whole definition. */
+    const int result = is_lone_rec(node) ? open_span(printer, body) : 0;
+    print(printer, node->kids.items[0], LEVEL_OPEN);
+    if (is_lone_rec(node)) {
+        close_span(printer, result);
+        return;
+    }
+    put_wrapping(printer, " in");
+    new_line(printer, indent);
+    print(printer, body, LEVEL_OPEN);
+}
+
+static void print_if(Printer *printer, const Node *node, int indent) {
+    put(printer, "if ");
+    print(printer, node->kids.items[0], LEVEL_OR);
+    put_wrapping(printer, " then");
+    joint(printer, indent + STEP);
+    print(printer, node->kids.items[1],
+          node->kids.items[1]->kind == NODE_IF ? LEVEL_OR : LEVEL_OPEN);
+    joint(printer, indent);
+    put(printer, "else");
+    joint(printer, indent + STEP);
+    print(printer, node->kids.items[2], LEVEL_OPEN);
+    if (!is_command_if(node)) return;
+    joint(printer, indent);
+    put(printer, "end");
+}
+
+/* --- Commands --- */
+
+/* The body on lines of its own, and then the closing word. */
+static void enclosed(Printer *printer, const Node *body, int indent, const char *closer) {
+    new_line(printer, indent + STEP);
+    print(printer, body, LEVEL_OPEN);
+    new_line(printer, indent);
+    put(printer, closer);
+}
+
+static void print_function(Printer *printer, const Node *node) {
+    const int indent = printer->indent, count = node->kids.count - 1;
+    const bool procedure = node_has(node, FLAG_PROCEDURE);
+    put(printer, procedure ? "proc " : "fun ");
+    if (count == 1 && !procedure)
+        print(printer, node->kids.items[0], LEVEL_OPEN);
+    else
+        bracketed(printer, node, 0, count);
+    if (procedure) {
+        enclosed(printer, node->kids.items[count], indent, "end");
+        return;
+    }
+    put(printer, " ->");
+    hanging(printer, node->kids.items[count], indent);
+}
+
+static void print_items(Printer *printer, const Node *node) {
+    const int indent = printer->column;
+    if (node->kids.count == 0) put(printer, "skip");
+    for (int i = 0; i < node->kids.count && !failed(printer); i++) {
+        if (i > 0 && node->kind != NODE_RECURSIVE) put(printer, ";");
+        if (i > 0) new_line(printer, indent);
+        if (node->kind == NODE_RECURSIVE) put(printer, i == 0 ? "rec " : "and ");
+        print(printer, node->kids.items[i], LEVEL_OPEN);
+    }
+}
+
+static void print_construct(Printer *printer, const Node *node) {
+    const int indent = printer->column;
+    switch (node->kind) {
+    case NODE_CONSTANT: put_constant(printer, node->value); break;
+    case NODE_NAME:
+    case NODE_PARAMETER: put_name(printer, node->name); break;
+    case NODE_UNARY:
+    case NODE_NEWLOC:
+    case NODE_VAL: print_unary(printer, node); break;
+    case NODE_BINARY: print_binary(printer, node); break;
+    case NODE_FUNCTION: print_function(printer, node); break;
+    case NODE_LET: print_let(printer, node); break;
+    case NODE_IF: print_if(printer, node, indent); break;
+    case NODE_DECLARE:
+    case NODE_ROUTINE: print_binding(printer, node); break;
+    case NODE_APPLY:
+        print(printer, node->kids.items[0], LEVEL_ATOM);
+        bracketed(printer, node, 1, node->kids.count);
+        break;
+    case NODE_ASSIGN:
+        print(printer, node->kids.items[0], LEVEL_OR);
+        put(printer, " :=");
+        hanging(printer, node->kids.items[1], indent);
+        break;
+    case NODE_WHILE:
+        put(printer, "while ");
+        print(printer, node->kids.items[0], LEVEL_OR);
+        put_wrapping(printer, " do");
+        enclosed(printer, node->kids.items[1], indent, "done");
+        break;
+    case NODE_BLOCK:
+        put(printer, "begin");
+        enclosed(printer, node->kids.items[0], indent, "end");
+        break;
+    default: print_items(printer, node);
+    }
+}
+
+static bool fits(const Printer *printer, const Node *node) {
+    Printer trial = {.column = printer->column, .flat = true};
+    print_construct(&trial, node);
+    return !failed(&trial);
+}
+
+static void print(Printer *printer, const Node *node, Level level) {
+    if (!printer->text) printer->trial_nodes++;
+    if (failed(printer)) return;
+    const bool flat = printer->flat, brackets = level_of(node) < level;
+    if (!flat && printer->column >= FITS) new_line(printer, printer->indent + STEP);
+    if (brackets) put(printer, "(");
+    const int span = open_span(printer, node);
+    printer->flat = flat || fits(printer, node);
+    print_construct(printer, node);
+    printer->flat = flat;
+    close_span(printer, span);
+    if (brackets) put_wrapping(printer, ")");
+}
+
+void program_list(const Program *program, Listing *listing) {
+    *listing = (Listing){0};
+    if (program->notation != NOTATION_TERMS || program->node_count > LIMIT_LISTED_NODES) return;
+    Buffer text = buffer_new(program->ctx);
+    Printer printer = {.ctx = program->ctx, .text = &text, .listing = listing, .line = 1};
+    const int root = open_span(&printer, program->root);
+    print(&printer, program->root->kids.items[0], LEVEL_OPEN);
+    close_span(&printer, root);
+    buffer_char(&text, '\n');
+    listing->source = source_new(program->ctx, program->source->name, text.bytes, text.size);
+    buffer_free(&text);
+}

@@ -1,0 +1,5 @@
+(* Recursion without rec, through a cell. *)
+let later = ref (fun (n : int) -> 0)
+let fib n = if n < 2 then n else !later (n - 1) + !later (n - 2)
+let () = later := fib; print_int (fib 10)
+(* expect => output: 55 *)
