@@ -8,6 +8,7 @@
 #include "base/decode.h"
 #include "base/utf8.h"
 #include "program/calls.h"
+#include "program/listing.h"
 #include "program/resolve.h"
 
 /* A trace from a pipe is spooled to a file, up to this many times limits.trace: reformatting makes
@@ -70,6 +71,12 @@ static void load_program(catena_job *job, Context *scratch, const Buffer *bytes)
     job->header.source = without_folder(job->ctx, job->source);
     job->header.notation = job->program->notation;
     job->header.marks = job->program->marks;
+    program_list(job->program, &job->header.listing);
+    if (job->settings.render.look.readable && job->header.notation == NOTATION_TERMS &&
+        !job->header.listing.source)
+        report(scratch, SEVERITY_NOTE, NO_SPAN,
+               "the source is drawn as it is: this term is too large for a readable listing, or "
+               "uses a list or an OCaml function twice");
     job->loaded = true;
 }
 

@@ -75,16 +75,32 @@ typedef struct {
     bool imperative; /* it assigns or prints, or has a statement's end */
 } Scores;
 
+/* The token after the C comment that starts here; `token` itself if none does. */
+static const Token *after_c_comment(const Token *token) {
+    if (!token_is(token, "/") || token[1].spaced) return token;
+    if (token_is(token + 1, "/")) {
+        for (token++; !token->starts_line;) token++;
+    } else if (token[1].key[0] == '*') {
+        for (token += 2; token->kind != TOKEN_END; token++)
+            if (token_is(token, "/") && token[-1].key[0] == '*') return token + 1;
+    }
+    return token;
+}
+
 static void score_as_ocaml(const Lexed *lexed, Scores *scores) {
     const Token *const first = lexed->tokens.items;
-    int c_comment_line = 0, braces = 0;
-    for (const Token *token = first; token->kind != TOKEN_END; token++) {
-        if (token_is(token, "/") && (token_is(token + 1, "/") || token_is(token + 1, "*")))
-            c_comment_line = token->span.line;
+    int braces = 0;
+    for (const Token *token = first; token->kind != TOKEN_END;) {
+        const Token *const after = after_c_comment(token);
         braces += token_is(token, "{") - (braces > 0 && token_is(token, "}"));
-        if (token->span.line == c_comment_line || braces > 0) continue;
-        scores->terms += is_term(token, scores->ml > 0 || token == first);
-        scores->ml += ml_score(token, first);
+        if (after == token && braces == 0) {
+            /* In small letters it may be a function of an ML program, unless it is in a term. */
+            const bool placed = ocaml_is_capitalized(token) || token == first ||
+                                token_is(token - 1, ",") || token_is(token - 1, "(");
+            scores->terms += placed && is_term(token, scores->ml > 0 || token == first);
+            scores->ml += ml_score(token, first);
+        }
+        token = after == token ? token + 1 : after;
     }
 }
 

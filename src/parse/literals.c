@@ -6,7 +6,12 @@
 
 #include "base/utf8.h"
 
-enum { NO_DIGIT = 99, LARGEST_EXPONENT = 100000, LAST_RUNE = 0x10FFFF };
+enum {
+    NO_DIGIT = 99,
+    LARGEST_EXPONENT = 100000,
+    LAST_RUNE = 0x10FFFF,
+    RIGHT_DOUBLE_QUOTE = 0x201D
+};
 
 static const Glyph *bad(Token *token, Buffer *text, const char *why, const Glyph *end) {
     token->kind = TOKEN_BAD;
@@ -137,20 +142,31 @@ static const Glyph *escape(const Glyph *at, LiteralStyle style, Buffer *text) {
     return at;
 }
 
-/* A curly quote inside straight ones is text, unless no straight one follows on its line. */
-static bool closes(const Glyph *open, const Glyph *at, bool *straight_follows) {
+typedef struct {
+    bool has_curly;        /* a curly quote was taken for text */
+    bool straight_follows; /* on the line of that one */
+} Quoting;
+
+/* A curly quote inside straight ones is text, unless no straight one follows on its line, or it is
+ * a lone double quote where an argument ends. */
+static bool closes(const Glyph *open, const Glyph *at, Quoting *quoting) {
     if (at->plain != open->plain) return false;
     if (at->typed == at->plain || open->typed != open->plain) return true;
-    for (; !*straight_follows && at->plain != '\n'; at++)
-        *straight_follows = at->typed == open->plain;
-    return !*straight_follows;
+    const uint32_t next = at[1].plain;
+    if (at->typed == RIGHT_DOUBLE_QUOTE && !quoting->has_curly &&
+        (next == ',' || next == ')' || next == ';' || next == ']'))
+        return true;
+    quoting->has_curly = true;
+    for (; !quoting->straight_follows && at->plain != '\n'; at++)
+        quoting->straight_follows = at->typed == open->plain;
+    return !quoting->straight_follows;
 }
 
 /* Appends the text between the quotes, and returns the end; NULL if they are not closed. */
 static const Glyph *quoted(const Glyph *open, LiteralStyle style, Buffer *text) {
-    bool straight_follows = false;
+    Quoting quoting = {0};
     for (const Glyph *at = open + 1; at->plain && (at->plain != '\n' || style == LITERALS_ML);) {
-        if (closes(open, at, &straight_follows)) {
+        if (closes(open, at, &quoting)) {
             if (style != LITERALS_PASCAL || at[1].plain != open->plain) return at + 1;
             buffer_rune(text, open->plain);
             at += 2;

@@ -4,6 +4,7 @@
 #include "program/listing.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/utf8.h"
@@ -27,8 +28,10 @@ typedef struct {
     Context *ctx;
     Buffer *text; /* NULL in a trial */
     Listing *listing;
-    int line, column; /* of the next character; the column counts from 0 */
-    int indent;       /* of this line */
+    const int *uses;     /* by the id of an alias */
+    const Node *defined; /* the shared term that is being written out */
+    int line, column;    /* of the next character; the column counts from 0 */
+    int indent;          /* of this line */
     bool flat;
     int trial_nodes; /* a trial fails at once when the column passes FITS, or these do */
 } Printer;
@@ -87,6 +90,12 @@ static void put_name(Printer *printer, const Symbol *name) {
     put(printer, plain ? "" : "\"");
     put(printer, shown);
     put(printer, plain ? "" : "\"");
+}
+
+static void put_alias(Printer *printer, const Node *node) {
+    put(printer, "‹");
+    put_name(printer, node->alias);
+    put(printer, "›");
 }
 
 static void put_constant(Printer *printer, Value value) {
@@ -311,7 +320,7 @@ static void print_construct(Printer *printer, const Node *node) {
 }
 
 static bool fits(const Printer *printer, const Node *node) {
-    Printer trial = {.column = printer->column, .flat = true};
+    Printer trial = {.uses = printer->uses, .column = printer->column, .flat = true};
     print_construct(&trial, node);
     return !failed(&trial);
 }
@@ -321,6 +330,10 @@ static void print(Printer *printer, const Node *node, Level level) {
     if (failed(printer)) return;
     const bool flat = printer->flat, brackets = level_of(node) < level;
     if (!flat && printer->column >= FITS) new_line(printer, printer->indent + STEP);
+    if (node->alias && printer->uses[node->alias->id] > 1 && node != printer->defined) {
+        put_alias(printer, node);
+        return;
+    }
     if (brackets) put(printer, "(");
     const int span = open_span(printer, node);
     printer->flat = flat || fits(printer, node);
@@ -330,15 +343,73 @@ static void print(Printer *printer, const Node *node, Level level) {
     if (brackets) put_wrapping(printer, ")");
 }
 
+/* --- The whole program. A step knows only its span in the source, so each span must have one place
+ * in the listing: a named term that is used twice is written out once, at the top. --- */
+
+typedef VECTOR(const Node *) Aliased;
+
+/* `named` gets the first copy of each named term, after those of its parts. */
+static void count_uses(Context *ctx, const Node *node, int *uses, Aliased *named) {
+    if (node->alias && uses[node->alias->id]++ > 0) return;
+    for (int i = 0; i < node->kids.count; i++) count_uses(ctx, node->kids.items[i], uses, named);
+    if (node->alias) VECTOR_PUSH(ctx, *named, node);
+}
+
+static void print_shared(Printer *printer, const Node *node) {
+    put_alias(printer, node);
+    put(printer, " ≡ ");
+    printer->defined = node;
+    if (!fits(printer, node)) new_line(printer, STEP);
+    print(printer, node, LEVEL_OPEN);
+    printer->defined = NULL;
+    new_line(printer, 0);
+}
+
+static int by_original(const void *left, const void *right) {
+    const ListedSpan *const a = left, *const b = right;
+    if (span_compare(a->original, b->original) != 0) return span_compare(a->original, b->original);
+    if (a->original.end_line != b->original.end_line)
+        return a->original.end_line - b->original.end_line;
+    if (!span_equal(a->original, b->original))
+        return a->original.end_column - b->original.end_column;
+    return span_compare(a->listed, b->listed);
+}
+
+/* An OCaml function that builds terms, or a named list, can still put one construct in two places.
+ */
+static bool has_two_places(const Program *program, const Listing *listing) {
+    const size_t count = (size_t)listing->spans.count;
+    ListedSpan *const sorted = NEW_ARRAY(program->ctx, ListedSpan, count);
+    for (size_t i = 0; i < count; i++) sorted[i] = listing->spans.items[i];
+    qsort(sorted, count, sizeof *sorted, by_original);
+    for (size_t i = 1; i < count; i++) {
+        const Span before = sorted[i - 1].listed;
+        const Span end = {.line = before.end_line, .column = before.end_column};
+        if (span_equal(sorted[i - 1].original, sorted[i].original) &&
+            span_compare(end, sorted[i].listed) <= 0)
+            return true;
+    }
+    return false;
+}
+
 void program_list(const Program *program, Listing *listing) {
     *listing = (Listing){0};
     if (program->notation != NOTATION_TERMS || program->node_count > LIMIT_LISTED_NODES) return;
+    int *const uses = NEW_ARRAY(program->ctx, int, program->symbols.count + 1);
+    Aliased named = {0};
+    count_uses(program->ctx, program->root, uses, &named);
     Buffer text = buffer_new(program->ctx);
-    Printer printer = {.ctx = program->ctx, .text = &text, .listing = listing, .line = 1};
+    Printer printer = {
+        .ctx = program->ctx, .text = &text, .listing = listing, .uses = uses, .line = 1};
+    for (int i = 0; i < named.count; i++)
+        if (uses[named.items[i]->alias->id] > 1) print_shared(&printer, named.items[i]);
     const int root = open_span(&printer, program->root);
     print(&printer, program->root->kids.items[0], LEVEL_OPEN);
     close_span(&printer, root);
     buffer_char(&text, '\n');
-    listing->source = source_new(program->ctx, program->source->name, text.bytes, text.size);
+    if (has_two_places(program, listing))
+        *listing = (Listing){0};
+    else
+        listing->source = source_new(program->ctx, program->source->name, text.bytes, text.size);
     buffer_free(&text);
 }

@@ -4,9 +4,9 @@
 
 #include "program/program.h"
 
-/* Fills `listing` in the program's memory, with a ListedSpan for every node, outer before inner. A
- * named term that is used twice is listed twice, so its spans have two places. The listing stays
- * empty for the other notations, and beyond LIMIT_LISTED_NODES. */
+/* Fills `listing` in the program's memory, with a ListedSpan for the span of every node, outer
+ * before inner. It stays empty for the other notations, beyond LIMIT_LISTED_NODES, and where one
+ * span of the source would have two places in it. */
 void program_list(const Program *program, Listing *listing);
 
 #endif

@@ -143,6 +143,7 @@ struct Node {
     unsigned flags; /* NodeFlags */
     PassMode pass;  /* PASS_NONE when the parameter has no keyword */
     const Symbol *name;
+    const Symbol *alias; /* the OCaml name whose term it is a copy of; unique to that `let` */
     const Type *type;
     Value value;
     NodeVector kids;

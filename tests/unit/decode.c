@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include <cmocka.h>
+#undef fail /* catena has its own */
 
 #include "base/decode.h"
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include <cmocka.h>
+#undef fail /* catena has its own */
 
 #include "parse/parse.h"
 #include "program/listing.h"
@@ -60,6 +61,15 @@ static void brackets_follow_the_tree(void **state) {
          "a = newloc(1);\nwhile true do\n  skip\ndone\n"}};
     for (int i = 0; i < COUNT_OF(pairs); i++)
         assert_string_equal(list(*state, pairs[i][0]).source->text, pairs[i][1]);
+}
+
+static void a_span_never_has_two_places(void **state) {
+    const Listing shared = list(
+        *state,
+        "let n = Den \"n\" let once = Eint 1 let sq = Prod(n, n) let e = Sum(sq, Sum(sq, once))");
+    assert_string_equal(shared.source->text, "‹n› ≡ n\n‹sq› ≡ ‹n› * ‹n›\n‹sq› + (‹sq› + 1)\n");
+    assert_non_null(list(*state, "let neg e = Minus e let e = neg (Eint 1)").source);
+    assert_null(list(*state, "let neg e = Minus e let e = Sum(neg (Eint 1), neg (Eint 2))").source);
 }
 
 static int count_nodes(const Node *node) {
@@ -140,6 +150,7 @@ static void only_terms_of_a_readable_size_are_listed(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(marks_fall_on_lines_with_code), TEST(brackets_follow_the_tree),
-        TEST(every_node_has_its_place), TEST(only_terms_of_a_readable_size_are_listed)};
+        TEST(a_span_never_has_two_places), TEST(every_node_has_its_place),
+        TEST(only_terms_of_a_readable_size_are_listed)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

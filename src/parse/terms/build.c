@@ -88,6 +88,11 @@ static Node *nested(Parser *parser, const Term *term, Builder build) {
     return node;
 }
 
+static Node *aliased(Node *node, const Term *term) {
+    node->alias = term->alias;
+    return node;
+}
+
 /* --- Declarations and blocks --- */
 
 static bool has_form(const Term *term, Form form) {
@@ -300,7 +305,7 @@ static Node *expression_form(Parser *parser, const Term *term) {
 
 static Node *expression(Parser *parser, const Term *term) {
     if (!term->constructor || !term_is_expression(term)) wrong(parser, term, "an expression");
-    return nested(parser, term, expression_form);
+    return aliased(nested(parser, term, expression_form), term);
 }
 
 /* --- Commands --- */
@@ -337,7 +342,7 @@ static Node *command_form(Parser *parser, const Term *term) {
 static Node *command(Parser *parser, const Term *term) {
     if (!term->constructor || (term_is_expression(term) && !has_form(term, FORM_CALL)))
         wrong(parser, term, "a command");
-    return nested(parser, term, command_form);
+    return aliased(nested(parser, term, command_form), term);
 }
 
 /* --- Programs --- */

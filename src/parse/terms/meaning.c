@@ -66,6 +66,8 @@ static void bind_name(Follower *follower, const Term *pattern, const Term *value
         Term *const named = NEW(context(follower), Term);
         *named = *value;
         add_entry(follower, binding->name, pattern->span, named);
+        if (!named->alias)
+            named->alias = symbol_unique(&follower->parser->program->symbols, pattern->text);
         named->entry = follower->entries.count;
         binding->value = named;
     }

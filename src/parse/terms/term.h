@@ -68,8 +68,9 @@ struct Term {
     const Constructor *constructor;
     TermVector items;
     const Definition *locals;
-    bool is_code; /* it has a constructor of the language in it */
-    int entry;    /* from 1, if a name's entry stands for it */
+    const Symbol *alias; /* the first name that it was given */
+    bool is_code;        /* it has a constructor of the language in it */
+    int entry;           /* from 1, if a name's entry stands for it */
 };
 
 Term *term_new(Context *ctx, TermKind kind, Span span);
