@@ -59,8 +59,10 @@ void run_goto(Machine *m, const Node *node, Task *task) {
     if (phase == GOTO_START) {
         name_jump(step(m, DETAIL_STATEMENT, EVENT_JUMP, node_span(node)), node);
     } else if (phase == GOTO_ENTER && labels_a_block(label)) {
-        enter_block(m, label->kids.items[0], record_env(label_owner(m, label)), MODE_EFFECT,
-                    nothing);
+        /* Under dynamic scope the block that jumped is still in sight, as it is on the stack. */
+        const Record *const outer =
+            m->rules.scope == SCOPE_DYNAMIC ? m->current : label_owner(m, label);
+        enter_block(m, label->kids.items[0], record_env(outer), MODE_EFFECT, nothing);
     } else {
         task_done(m);
         m->jump =
