@@ -52,18 +52,13 @@ static void definition(Reading *reading, Node *heading, Node *sequence) {
     node_add(reading->program, sequence, end_routine(reading, routine, c_braces(reading), outer));
 }
 
-/* From the name on. */
-static void function(Reading *reading, Node *heading, Node *sequence) {
-    heading->name = parser_symbol(reading->parser, parser_next(reading->parser));
-    read_parameters(reading, heading);
-    definition(reading, heading, sequence);
-}
-
-static bool at_function_name(const Reading *reading) {
+/* After a type. "int x" and then a block on the next line is a variable that lacks its `;`. */
+static bool at_function_name(const Reading *reading, const Type *type) {
     const Token *const next = parser_ahead(reading->parser, 1);
-    return is_name(reading, parser_peek(reading->parser)) &&
-           (token_is(next, "(") || token_is(next, "throws") ||
-            (token_is(next, "{") && !next->starts_line));
+    const Token *const word = parser_peek(reading->parser);
+    if (is_routine_word(word) && is_name(reading, next) && !next->starts_line) return true;
+    return is_name(reading, word) && (token_is(next, "(") || token_is(next, "throws") ||
+                                      (token_is(next, "{") && (!type || !next->starts_line)));
 }
 
 /* "main() {": a definition with no type. A call that lacks its `;` before a block looks the same,
@@ -104,7 +99,7 @@ static bool declaration(Reading *reading, Node *sequence) {
     const int start = parser->at;
     const Qualifiers qualifiers = read_qualifiers(reading);
     if (at_var(reading)) parser_next(parser);
-    if (is_routine_word(parser_peek(parser)) && is_name(reading, parser_ahead(parser, 1))) {
+    if (is_routine_word(parser_peek(parser)) && parser_ahead(parser, 1)->kind == TOKEN_WORD) {
         Node *const worded = read_heading(reading);
         /* Pascal's "procedure p; {…}". */
         if (token_is(parser_ahead(parser, 1), "{")) parser_accept(parser, ";");
@@ -113,20 +108,17 @@ static bool declaration(Reading *reading, Node *sequence) {
     }
     if (starts_type(reading, 0)) {
         const Type *const type = read_type(reading);
-        if (is_routine_word(parser_peek(parser)) && is_name(reading, parser_ahead(parser, 1)))
-            parser_next(parser);
-        if (!at_function_name(reading) && (type || !token_is(parser_ahead(parser, 1), "{"))) {
+        if (!at_function_name(reading, type)) {
             read_declarators(reading, qualifiers, type, sequence);
             return true;
         }
-        Node *const heading = node_new(reading->program, NODE_FUNCTION, qualifiers.first);
-        set_result(heading, type);
-        function(reading, heading, sequence);
+        definition(reading, read_heading_after(reading, qualifiers.first, type), sequence);
         return false;
     }
     refuse_unsupported(reading);
     if (at_untyped_function(reading)) {
-        function(reading, open_node(reading, NODE_FUNCTION), sequence);
+        definition(reading, read_heading_after(reading, qualifiers.first, type_plain(TYPE_ANY)),
+                   sequence);
         return false;
     }
     if (parser->at == start && !at_name_then_type(reading)) return false;

@@ -1,8 +1,9 @@
 /* The C-like reader: its words, and the program as a whole. */
 #include "parse/c/grammar.h"
 
+/* Exams mark a point of the program with "(**)". */
 static const CommentStyle comments[] = {
-    {"//", NULL, false}, {"/*", "*/", false}, {"(**)", "", false}, {0}};
+    {"//", NULL, false}, {"/*", "*/", false}, {"(**", ")", false}, {"(* ", "*)", false}, {0}};
 
 static const char *const symbols[] = {"==", "!=", "<>", "<=", ">=", "&&", "||",
                                       "++", "--", "+=", "-=", "*=", "/=", "%=",

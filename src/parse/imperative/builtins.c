@@ -197,6 +197,9 @@ static Node *build_refusal(Use *use) {
 #define REFUSED(NAME, WHAT)                                                                        \
     { NAME, IN_BOTH, build_refusal, 0, MANY, .what = (WHAT) }
 
+#define REFUSED_VALUE(NAME, WHAT)                                                                  \
+    { NAME, IN_BOTH, build_refusal, 0, MANY, .result = TYPE_INT, .what = (WHAT) }
+
 static const Builtin builtins[] = {
     WRITES("write", IN_PASCAL, 0),
     WRITES("writeln", IN_PASCAL, FLAG_NEWLINE),
@@ -271,11 +274,11 @@ static const Builtin builtins[] = {
     REFUSED("free", "pointers"),
     REFUSED("sizeof", "`sizeof`"),
     REFUSED("setlength", "dynamic and open arrays"),
-    REFUSED("random", "random numbers"),
+    REFUSED_VALUE("random", "random numbers"),
     REFUSED("randomize", "random numbers"),
     REFUSED("rand", "random numbers"),
-    REFUSED("eof", "testing for the end of the input"),
-    REFUSED("eoln", "testing for the end of the input"),
+    REFUSED_VALUE("eof", "testing for the end of the input"),
+    REFUSED_VALUE("eoln", "testing for the end of the input"),
     REFUSED("assign", "files"),
     REFUSED("reset", "files"),
     REFUSED("rewrite", "files"),
@@ -299,9 +302,7 @@ bool is_input_or_output(const char *name) {
 
 bool is_builtin_value(const Reading *reading, const Symbol *name) {
     const Builtin *const builtin = find_builtin(name->text, reading->is_pascal ? IN_PASCAL : IN_C);
-    if (!builtin || builtin->fewest > 0) return false;
-    return builtin->result != TYPE_ANY || !strcmp(builtin->name, "random") ||
-           !strncmp(builtin->name, "eo", 2);
+    return builtin && builtin->fewest == 0 && builtin->result != TYPE_ANY;
 }
 
 bool link_builtin(Linker *linker, Node **slot, const Type **type) {

@@ -2,6 +2,8 @@
 
 #include "parse/imperative/types.h"
 
+enum { LONGEST_GROUP = 100 }; /* how far to look ahead, in names */
+
 static const char *const procedure_words[] = {"procedure", "proc", "procedura", NULL};
 static const char *const function_words[] = {"function", "func", "funzione", NULL};
 
@@ -39,10 +41,27 @@ static void routine_rest(Reading *reading, const Token *word, Node *heading) {
     if (token_is_any(word, procedure_words)) set_result(heading, NULL);
 }
 
+Node *read_heading_after(Reading *reading, Span first, const Type *result) {
+    Parser *const parser = reading->parser;
+    Node *const heading = node_new(reading->program, NODE_FUNCTION, first);
+    if (is_routine_word(parser_peek(parser)) && is_name(reading, parser_ahead(parser, 1)))
+        parser_next(parser);
+    heading->name = parser_symbol(parser, expect_name(reading, "the routine's name"));
+    set_result(heading, result);
+    read_parameters(reading, heading);
+    return close_node(reading, heading);
+}
+
 Node *read_heading(Reading *reading) {
-    Node *const heading = open_node(reading, NODE_FUNCTION);
-    const Token *const word = parser_next(reading->parser);
-    heading->name = parser_symbol(reading->parser, expect_name(reading, "the routine's name"));
+    Parser *const parser = reading->parser;
+    const Token *const word = parser_peek(parser);
+    const bool worded = is_routine_word(word);
+    if (worded) parser_next(parser);
+    const Token *const second = parser_ahead(parser, 1);
+    if (!worded || (starts_type(reading, 0) && is_name(reading, second) && !second->starts_line))
+        return read_heading_after(reading, word->span, read_type(reading));
+    Node *const heading = node_new(reading->program, NODE_FUNCTION, word->span);
+    heading->name = parser_symbol(parser, expect_name(reading, "the routine's name"));
     routine_rest(reading, word, heading);
     return close_node(reading, heading);
 }
@@ -116,7 +135,7 @@ static void share_backward(ParameterList *list, const Node *last, PassMode mode_
 /* Whether the names from here on end in a colon, as in "var a, b: T". */
 static bool group_has_colon(const Parser *parser) {
     int offset = 0;
-    while (token_is(parser_ahead(parser, offset), ",") && offset < 2 * LIMIT_NESTING) offset += 2;
+    while (token_is(parser_ahead(parser, offset), ",") && offset < 2 * LONGEST_GROUP) offset += 2;
     return token_is(parser_ahead(parser, offset), ":");
 }
 
@@ -170,6 +189,7 @@ static void parameter(Reading *reading, ParameterList *list) {
         list->lead_type = read_type(reading);
         add_mode(reading, node);
         declarator(reading, node, list->lead_type);
+        parser_accept(parser, ":");
         add_mode(reading, node);
     } else {
         named_parameter(reading, list, node);
@@ -206,6 +226,20 @@ void read_parameters(Reading *reading, Node *heading) {
 
 /* --- Definitions --- */
 
+Span heading_span(const Reading *reading, const Node *function) {
+    const Token *const tokens = reading->parser->lexed.tokens.items;
+    const Span body = node_span(VECTOR_LAST(function->kids));
+    int before = 0, after = reading->parser->lexed.tokens.count - 1;
+    while (after - before > 1) {
+        const int middle = before + (after - before) / 2;
+        if (span_compare(tokens[middle].span, body) < 0)
+            before = middle;
+        else
+            after = middle;
+    }
+    return span_join(node_span(function), tokens[before].span);
+}
+
 Node *begin_routine(Reading *reading, Node *heading, Node **outer) {
     Node *const routine = node_new(reading->program, NODE_ROUTINE, node_span(heading));
     routine->name = heading->name;
@@ -220,6 +254,9 @@ Node *begin_routine(Reading *reading, Node *heading, Node **outer) {
 
 Node *end_routine(Reading *reading, Node *routine, Node *body, Node *outer) {
     Node *const function = close_node(reading, node_add(reading->program, reading->function, body));
+    if (type_is(function->type, TYPE_ARRAY))
+        parser_unsupported(reading->parser, heading_span(reading, function),
+                           "functions that return an array\npass the array by reference");
     names_close(&reading->names);
     reading->function = outer;
     return close_node(reading, node_add(reading->program, routine, function));

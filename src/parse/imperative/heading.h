@@ -14,8 +14,14 @@ void set_result(Node *heading, const Type *result);
 /* Adds the parameters, if a "(" is next. */
 void read_parameters(Reading *reading, Node *heading);
 
-/* "procedure p(…)", "function f(…): type". Any `;` after it is left. */
+/* "procedure p(…)", "function f(…): type", "type f(…)". Any `;` after it is left. */
 Node *read_heading(Reading *reading);
+
+/* The last of these, once its type has been read. */
+Node *read_heading_after(Reading *reading, Span first, const Type *result);
+
+/* The span of a whole FUNCTION's heading. */
+Span heading_span(const Reading *reading, const Node *function);
 
 /* The same with no name, as a type. */
 const Type *read_routine_type(Reading *reading);

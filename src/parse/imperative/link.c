@@ -3,6 +3,7 @@
 #include <strings.h>
 
 #include "parse/imperative/builtins.h"
+#include "parse/imperative/heading.h"
 #include "parse/imperative/types.h"
 
 static const Meaning *find(const Linker *linker, const Symbol *name) {
@@ -86,9 +87,7 @@ static Node *result_of(Linker *linker, Enclosing *enclosing) {
     if (enclosing->result) return enclosing->result;
     Program *const program = linker->reading->program;
     const Node *const function = enclosing->function;
-    const Span whole = node_span(function);
-    const Span first_line = {whole.line, whole.column, whole.line, whole.column + 1};
-    Node *const result = node_new(program, NODE_VARIABLE, first_line);
+    Node *const result = node_new(program, NODE_VARIABLE, heading_span(linker->reading, function));
     result->name = symbol_unique(&program->symbols, "result");
     result->type = function->type ? function->type : type_plain(TYPE_ANY);
     result->flags = FLAG_RESULT;

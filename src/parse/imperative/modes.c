@@ -54,10 +54,23 @@ static bool leaves_name(const Parser *parser, int count, bool named) {
     return named || !(token_is_any(after, delimiters) || token_is(after, "["));
 }
 
-/* mode = ["by" | "per"] word [["-" | "/"] word] */
-PassMode read_mode(Reading *reading, bool named) {
-    Parser *const parser = reading->parser;
-    int count = parser_at(parser, "by") || parser_at(parser, "per");
+static bool is_by(const Token *token) {
+    return token_is(token, "by") || token_is(token, "per");
+}
+
+/* "in per copia", "out x rif", "in out by reference": a direction, and then how it is done. */
+static PassMode with_technique(Parser *parser, PassMode direction) {
+    const Token *const how = parser_ahead(parser, 1);
+    const bool copies = token_is(how, "copia") || token_is(how, "copy");
+    const bool linked = is_by(parser_peek(parser)) || parser_at(parser, "x");
+    if (!linked || (!copies && mode_of(how) != PASS_REFERENCE)) return direction;
+    parser->at += 2;
+    return copies ? direction : direction == PASS_VALUE ? PASS_CONSTANT : PASS_REFERENCE;
+}
+
+/* mode = ["by" | "per"] word [["-" | "/"] word] [technique] */
+static PassMode plain_mode(Parser *parser, bool named) {
+    int count = is_by(parser_peek(parser));
     PassMode mode = mode_of(parser_ahead(parser, count++));
     const Token *const next = parser_ahead(parser, count);
     const int second = count + (token_is(next, "-") || token_is(next, "/"));
@@ -68,5 +81,16 @@ PassMode read_mode(Reading *reading, bool named) {
     }
     if (mode == PASS_NONE || !leaves_name(parser, count, named)) return PASS_NONE;
     parser->at += count;
+    return with_technique(parser, mode);
+}
+
+PassMode read_mode(Reading *reading, bool named) {
+    Parser *const parser = reading->parser;
+    const Token *const opener = parser_accept(parser, "[");
+    /* "[MODE]" is where a sheet asks for each mode in turn, which is the job of --pass. */
+    const bool open = opener && parser_accept(parser, "mode");
+    const PassMode mode = open ? PASS_NONE : plain_mode(parser, named);
+    if (opener && !open && mode == PASS_NONE) expected(reading, "a passing mode");
+    if (opener) parser_close(parser, "]", opener);
     return mode;
 }

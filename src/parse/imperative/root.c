@@ -1,6 +1,7 @@
 /* What a program runs after its declarations: its own statements, `main`, or --entry. */
 #include <strings.h>
 
+#include "parse/imperative/heading.h"
 #include "parse/imperative/link.h"
 
 static Node *find_main(const Node *body) {
@@ -21,7 +22,7 @@ static void call_main(Reading *reading, Node *body) {
     Node *const function = routine->kids.items[0];
     function->kids.items[0] = VECTOR_LAST(function->kids);
     function->kids.count = 1;
-    Node *const name = node_name(reading->program, node_span(routine), routine->name);
+    Node *const name = node_name(reading->program, heading_span(reading, function), routine->name);
     name->flags = FLAG_IMPLICIT;
     node_add(reading->program, body, call_of(reading, name));
 }
@@ -47,7 +48,7 @@ void reading_finish(Reading *reading, Node *root) {
     Node *const body = root->kids.items[0];
     if (parser_begin_entry(reading->parser))
         replace_statements(reading, body);
-    else
+    else if (!reading->is_pascal || reading->is_sketch)
         call_main(reading, body);
     link_root(reading, root);
     reading->program->root = root;

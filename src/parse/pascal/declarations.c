@@ -72,11 +72,14 @@ typedef struct {
 static bool continues(Pascal *pascal, const Body *body) {
     const Parser *const parser = pascal->reading.parser;
     if (parser_at_end(parser) || parser_at(parser, "end")) return false;
-    if (pascal->bodies_are_marked && !body->has_statements) return true;
+    if (pascal->bodies_are_marked && !body->has_statements &&
+        (!pascal->reading.is_sketch || parser_at(parser, "begin") || parser_at(parser, "...") ||
+         pascal_at_declaration(pascal, &body->section)))
+        return true;
     if (pascal_is_inside(pascal, body->first->indent)) return true;
     if (body->has_statements || parser_peek(parser)->indent < body->first->indent) return false;
     /* Level with the heading, as Pascal is usually laid out. */
-    if (parser_at(parser, "begin")) return !at_main_body(parser);
+    if (parser_at(parser, "begin")) return parser_peek(parser) != pascal->main_body;
     if (parser_at(parser, "...")) return true;
     return !body->has_indented && !is_routine_word(parser_peek(parser)) &&
            pascal_at_declaration(pascal, &body->section);
@@ -156,17 +159,12 @@ static void complete_heading(Reading *reading, Node *heading) {
         node_add(reading->program, heading, node_clone(reading->program, announced->kids.items[i]));
 }
 
-/* routine = [type] heading [";" | "is"] {directive ";"} ("forward" | body) */
+/* routine = heading [";" | "is"] {directive ";"} ("forward" | body) */
 static Node *routine(Pascal *pascal) {
     Reading *const reading = &pascal->reading;
     Parser *const parser = reading->parser;
     const Token *const first = parser_peek(parser);
-    const Type *const algol_result = is_routine_word(first) ? NULL : read_type(reading);
     Node *const heading = read_heading(reading);
-    if (algol_result) {
-        heading->type = algol_result;
-        heading->flags = 0;
-    }
     if (!parser_accept(parser, ";") && !parser_accept(parser, "is")) parser_accept(parser, "=");
     while (token_is_any(parser_peek(parser), idle_directives) &&
            token_is(parser_ahead(parser, 1), ";"))
@@ -192,6 +190,9 @@ static Node *routine(Pascal *pascal) {
 static bool at_routine(Reading *reading) {
     const Parser *const parser = reading->parser;
     const int offset = at_type_then_names(reading);
+    /* C's "void p" and "int f(". */
+    if (offset && (parser_at(parser, "void") || token_is(parser_ahead(parser, 2), "(")))
+        return true;
     return is_routine_word(parser_ahead(parser, offset)) &&
            (!is_name(reading, parser_ahead(parser, offset)) ||
             is_name(reading, parser_ahead(parser, offset + 1)));

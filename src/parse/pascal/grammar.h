@@ -10,6 +10,7 @@
 typedef struct {
     Reading reading;
     bool bodies_are_marked; /* there is a `begin` for every routine, so indentation nests none */
+    const Token *main_body; /* the `begin` that "end." closes, or NULL */
     int open_lists;         /* the `begin`s and `case`s whose `end` is still to come */
     bool in_arm;            /* "; else" here belongs to a `case` */
     const Token *outer_if;  /* the outermost `if` that may still get an `else`, or NULL */
@@ -29,12 +30,11 @@ typedef struct {
     int routines; /* headings that need a body */
     int bodies;   /* outermost `begin`s that no statement controls */
     bool ends_with_dot;
+    const Token *last_body;
+    bool uses_int; /* as a type, which Pascal does not have */
 } Outline;
 
 Outline pascal_outline(const Parser *parser);
-
-/* Whether the `begin` that is next is closed by "end.". */
-bool at_main_body(const Parser *parser);
 
 /* --- declarations.c --- */
 

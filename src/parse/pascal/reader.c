@@ -97,7 +97,8 @@ static Pascal pascal_open(Parser *parser) {
     const Outline outline = pascal_outline(parser);
     pascal.bodies_are_marked = outline.bodies >= outline.routines + outline.ends_with_dot;
     reading->is_pascal = reading->equals_compares = true;
-    reading->is_sketch = !outline.ends_with_dot || !pascal.bodies_are_marked;
+    reading->is_sketch = !outline.ends_with_dot || !pascal.bodies_are_marked || outline.uses_int;
+    if (outline.ends_with_dot) pascal.main_body = outline.last_body;
     reading->implies_globals = reading->is_sketch || !parser_at(parser, "program");
     reading->loose_logic = reading->is_sketch;
     reading->divides_whole = reading->is_sketch && !has_reals(reading);

@@ -3,6 +3,8 @@
 
 #include "parse/pascal/grammar.h"
 
+enum { LONGEST_LINE = 100 }; /* how far to look ahead, in tokens */
+
 static const char *const list_ends[] = {"end", "until", "else",  "elsif", "otherwise",
                                         "fi",  "od",    "endif", NULL};
 
@@ -82,11 +84,13 @@ static Node *one_statement(Pascal *pascal) {
 
 /* Whether the statement that `keyword` starts is closed by `end if` or its like, on this line. */
 static bool closed_on_this_line(const Parser *parser, const Token *keyword) {
-    for (int i = 0; i < LIMIT_NESTING && !parser_ahead(parser, i)->starts_line; i++) {
+    for (int i = 0; i < LONGEST_LINE && !parser_ahead(parser, i)->starts_line; i++) {
         const Token *const token = parser_ahead(parser, i), *const next =
                                                                 parser_ahead(parser, i + 1);
         if (token_is(token, "fi") || token_is(token, "od") || token_is(token, "endif")) return true;
-        if (token_is(token, "end") && token_is(next, keyword->key)) return true;
+        if (token_is(token, "end") && (token_is(next, keyword->key) || token_is(next, "loop")))
+            return true;
+        if (token_is(token, keyword->key) && token_is(token - 1, ";")) return false;
     }
     return false;
 }
