@@ -10,6 +10,7 @@ struct Painter {
     const Fonts *fonts;
     Holder *faces[FONT_COUNT], *options, *image, *cairo;
     VECTOR(cairo_glyph_t) glyphs;
+    bool outlines;
 };
 
 static void release_face(void *face) {
@@ -62,6 +63,10 @@ Painter *painter_open(Context *ctx, const Fonts *fonts) {
     cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
     cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
     return painter;
+}
+
+void painter_outline_text(Painter *painter) {
+    painter->outlines = true;
 }
 
 static void set_color(cairo_t *cairo, Color color) {
@@ -128,7 +133,12 @@ static void draw_text(Painter *painter, cairo_t *cairo, const Text *text) {
     set_color(cairo, text->color);
     cairo_set_font_face(cairo, painter->faces[text->font]->object);
     cairo_set_font_size(cairo, text->size);
-    cairo_show_glyphs(cairo, painter->glyphs.items, painter->glyphs.count);
+    if (painter->outlines) {
+        cairo_glyph_path(cairo, painter->glyphs.items, painter->glyphs.count);
+        cairo_fill(cairo);
+    } else {
+        cairo_show_glyphs(cairo, painter->glyphs.items, painter->glyphs.count);
+    }
 }
 
 void painter_draw(Painter *painter, cairo_t *cairo, const Picture *picture) {

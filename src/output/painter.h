@@ -10,6 +10,9 @@ typedef struct Painter Painter;
 
 Painter *painter_open(Context *ctx, const Fonts *fonts);
 
+/* From now on, text is drawn as shapes. */
+void painter_outline_text(Painter *painter);
+
 /* Draws in a rectangle of picture->width by picture->height at cairo's origin, background and all.
  * Fails if cairo did. */
 void painter_draw(Painter *painter, cairo_t *cairo, const Picture *picture);

@@ -3,10 +3,8 @@
 #include <math.h>
 
 #include "base/utf8.h"
-#include "output/outlines.h"
 
-/* To two decimals, whatever the locale. */
-static void number(Buffer *out, double value) {
+void svg_number(Buffer *out, double value) {
     const int64_t hundredths = llround(fabs(value) * 100), rest = hundredths % 100;
     if (value < 0 && hundredths) buffer_char(out, '-');
     buffer_int(out, hundredths / 100);
@@ -17,9 +15,9 @@ static void number(Buffer *out, double value) {
 
 static void pair(Buffer *out, const char *before, double x, double y) {
     buffer_text(out, before);
-    number(out, x);
+    svg_number(out, x);
     buffer_char(out, ' ');
-    number(out, y);
+    svg_number(out, y);
 }
 
 static void open_attribute(Buffer *out, const char *name) {
@@ -30,7 +28,7 @@ static void open_attribute(Buffer *out, const char *name) {
 
 static void attribute(Buffer *out, const char *name, double value) {
     open_attribute(out, name);
-    number(out, value);
+    svg_number(out, value);
     buffer_char(out, '"');
 }
 
@@ -87,8 +85,8 @@ static void write_box(Buffer *out, const Box *box) {
     end_shape(out, box->fill, box->stroke);
 }
 
-static void write_path(Buffer *out, const Path *path) {
-    pair(out, "<path d=\"M", path->points[0].x, path->points[0].y);
+void svg_path_data(Buffer *out, const Path *path) {
+    pair(out, "M", path->points[0].x, path->points[0].y);
     for (int i = 1; i < path->count; i++) {
         const Point at = path->points[i];
         if (path->radius == 0 || i == path->count - 1) {
@@ -101,7 +99,13 @@ static void write_path(Buffer *out, const Path *path) {
         pair(out, "Q", at.x, at.y);
         pair(out, " ", to.x, to.y);
     }
-    buffer_text(out, path->fill ? "Z\"" : "\"");
+    if (path->fill) buffer_char(out, 'Z');
+}
+
+static void write_path(Buffer *out, const Path *path) {
+    buffer_text(out, "<path d=\"");
+    svg_path_data(out, path);
+    buffer_char(out, '"');
     end_shape(out, path->fill, path->stroke);
 }
 
@@ -134,7 +138,7 @@ static void write_text(Buffer *out, const Text *text) {
     buffer_text(out, "</text>\n");
 }
 
-void svg_item(Buffer *out, const Item *item) {
+static void write_item(Buffer *out, const Item *item) {
     switch (item->kind) {
     case ITEM_GROUP: write_group(out, &item->as.group); break;
     case ITEM_END: buffer_text(out, "</g>\n"); break;
@@ -149,7 +153,7 @@ static void write_outlined(Buffer *out, const Outlines *outlines, const Text *te
     xml_text(out, text->text);
     pair(out, "\" transform=\"translate(", text->at.x, text->at.y);
     buffer_text(out, ") scale(");
-    number(out, text->size);
+    svg_number(out, text->size);
     buffer_text(out, ") scale(" OUTLINE_SCALE ")\" d=\"");
     outlines_append(outlines, out, text->font, text->text);
     buffer_char(out, '"');
@@ -177,21 +181,25 @@ static void write_start(Buffer *out, const Picture *picture) {
         write_box(out, &(Box){.rect = picture->view, .fill = picture->background});
 }
 
+void svg_encode(Buffer *out, const Picture *picture, const Outlines *outlines) {
+    write_start(out, picture);
+    for (int i = 0; i < picture->items.count; i++) {
+        const Item *const item = &picture->items.items[i];
+        if (item->kind == ITEM_TEXT && outlines)
+            write_outlined(out, outlines, &item->as.text);
+        else
+            write_item(out, item);
+    }
+    buffer_text(out, "</svg>\n");
+}
+
 static void open_format(Output *output) {
     if (output->outlines) output->state = outlines_open(output->ctx, output->fonts);
 }
 
 static void add_picture(Output *output, Context *scratch, const Picture *picture) {
     Buffer file = buffer_new(scratch);
-    write_start(&file, picture);
-    for (int i = 0; i < picture->items.count; i++) {
-        const Item *const item = &picture->items.items[i];
-        if (item->kind == ITEM_TEXT && output->outlines)
-            write_outlined(&file, output->state, &item->as.text);
-        else
-            svg_item(&file, item);
-    }
-    buffer_text(&file, "</svg>\n");
+    svg_encode(&file, picture, output->state);
     output->deliver(output, "svg", picture->step, &file);
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "scene/caption.h"
+#include "scene/cue.h"
 
 enum {
     MARKED_CALLS = 12,
@@ -203,6 +204,8 @@ static const char *draw_side(Slide *slide, int number) {
     if (side->output.height > 0) console_draw(pen, side->output, slide->snapshots[number]);
     const char *const caption = draw_caption(slide, number);
     pen_end(pen);
+    VECTOR_PUSH(pen->ctx, pen->picture->cues,
+                cue_of(&side->subject, pen->ctx, slide->snapshots[number]));
     return caption;
 }
 

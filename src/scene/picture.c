@@ -15,7 +15,7 @@ void path_corner(const Path *path, int point, Point *before, Point *after) {
     *after = toward(path->points[point], path->points[point + 1], path->radius);
 }
 
-static Rect rect_union(Rect a, Rect b) {
+Rect rect_union(Rect a, Rect b) {
     const double x = fmin(a.x, b.x), y = fmin(a.y, b.y);
     return (Rect){x, y, fmax(rect_right(a), rect_right(b)) - x,
                   fmax(rect_bottom(a), rect_bottom(b)) - y};

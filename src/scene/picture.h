@@ -74,6 +74,8 @@ typedef struct {
     } as;
 } Item;
 
+typedef struct Cue Cue;
+
 typedef struct {
     Rect view;         /* the part of the plane that is shown */
     int width, height; /* of the view, in pixels */
@@ -83,6 +85,7 @@ typedef struct {
     /* For readers that do not see it, and for notes and bookmarks. As clean as a Text's. */
     const char *language, *title, *caption, *description;
     int64_t step, steps;
+    VECTOR(Cue) cues; /* one for each run that is drawn */
 } Picture;
 
 static inline double rect_right(Rect rect) {
@@ -104,6 +107,8 @@ static inline Rect rect_inset(Rect rect, double x, double y) {
 /* The corner at an inner point is the quadratic curve from `before` to `after`, with that point as
  * its control. */
 void path_corner(const Path *path, int point, Point *before, Point *after);
+
+Rect rect_union(Rect a, Rect b);
 
 /* What a box, text or path covers, strokes aside. */
 Rect item_bounds(const Item *item);

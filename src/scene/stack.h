@@ -127,4 +127,8 @@ void row_draw(Scene *scene, const Block *block, int position);
 void links_add(Scene *scene, LinkKind kind, int from, int to, Point tail);
 void links_draw(Scene *scene);
 
+/* The look-up whose walk the headings show: the target of an assignment if that left its record,
+ * or else the latest that did. May be NULL. */
+const Lookup *followed_lookup(const Snapshot *snapshot);
+
 #endif

@@ -62,9 +62,7 @@ static void draw_link_label(Scene *scene, Rect *room, const Frame *frame) {
     buffer_format(&scene->pen->description, ", %s", text);
 }
 
-/* The look-up whose walk the headings show: the target of an assignment if that left its record,
- * or else the latest that did. */
-static const Lookup *followed_lookup(const Snapshot *snapshot) {
+const Lookup *followed_lookup(const Snapshot *snapshot) {
     const Facts *const facts = &snapshot->facts;
     const Lookup *const lookups = snapshot->lookups.items;
     const int count = snapshot->lookups.count;

@@ -1,0 +1,74 @@
+#include "scene/cue.h"
+
+#include "scene/caption.h"
+#include "scene/stack.h"
+
+enum { NAMED_ACTUALS = 4 };
+
+/* Links in an edited trace may loop, so only those that lead down the stack are followed. */
+static const Frame *running_call(const Snapshot *snapshot) {
+    const Frame *frame = snapshot_frame(snapshot, snapshot->current);
+    while (frame && frame->kind != FRAME_CALL)
+        frame = frame->dlink >= 0 && frame->dlink < frame->index
+                    ? snapshot_frame(snapshot, frame->dlink)
+                    : NULL;
+    return frame;
+}
+
+/* On entry, the slots that are filled are the parameters. */
+static const char *name_call(const Subject *subject, Context *ctx, const Snapshot *snapshot,
+                             const Frame *call) {
+    Buffer name = buffer_new(ctx);
+    buffer_text(&name, phrase_name(ctx, call->name));
+    if (snapshot->facts.event != EVENT_ENTER || call->index != snapshot->current ||
+        subject->style->look.blank)
+        return name.bytes;
+    int count = 0;
+    for (; count < call->slot_count && count <= NAMED_ACTUALS; count++) {
+        const Value *value = &call->values[count];
+        if (value->kind == VALUE_LOCATION && !value->dangling)
+            value = snapshot_cell(snapshot, value->record, value->offset);
+        if (!value || value->kind == VALUE_PENDING || value->kind == VALUE_UNDEFINED) break;
+        buffer_text(&name, count ? ", " : "(");
+        buffer_text(&name, count == NAMED_ACTUALS   ? "…"
+                           : value_has_link(*value) ? phrase_name(ctx, call->names[count])
+                                                    : phrase_value(subject, ctx, *value, NULL));
+    }
+    if (count) buffer_char(&name, ')');
+    return name.bytes;
+}
+
+static void add_lookup(Cue *cue, const Subject *subject, Context *ctx, const Snapshot *snapshot) {
+    if (!snapshot->lookups.count || subject->style->look.blank) return;
+    const Lookup *lookup = followed_lookup(snapshot);
+    if (!lookup) lookup = &VECTOR_LAST(snapshot->lookups);
+    const Frame *const from = lookup->path_count ? snapshot_frame(snapshot, lookup->path[0]) : NULL;
+    if (!from) return;
+    cue->lookup.name = text_clean(ctx, phrase_name(ctx, lookup->name));
+    cue->lookup.line = listed_span(subject, lookup->span).line;
+    cue->lookup.from = from->id;
+    cue->lookup.owner = lookup->slot < 0 ? NO_RECORD : lookup->path[lookup->path_count - 1];
+}
+
+Cue cue_of(const Subject *subject, Context *ctx, const Snapshot *snapshot) {
+    const Frame *const call = running_call(snapshot);
+    const Frame *const current = snapshot_frame(snapshot, snapshot->current);
+    const Mark *const mark = step_mark(subject->header, snapshot);
+    Cue cue = {.step = snapshot->step, .call_name = "", .current = current ? current->id : -1};
+    if (step_line(snapshot)) cue.line = listed_span(subject, snapshot->facts.span).line;
+    if (call) {
+        cue.call = (Activation){call->id, call->index};
+        cue.call_name = text_clean(ctx, name_call(subject, ctx, snapshot, call));
+    }
+    /* A mark's caption may give a worksheet's answer away. */
+    if (mark) cue.mark = subject->style->look.blank ? "" : text_clean(ctx, mark->caption);
+    add_lookup(&cue, subject, ctx, snapshot);
+    return cue;
+}
+
+Cue cue_copy(Context *ctx, Cue cue) {
+    const char **const texts[] = {&cue.call_name, &cue.mark, &cue.lookup.name};
+    for (int i = 0; i < COUNT_OF(texts); i++)
+        if (*texts[i]) *texts[i] = text_format(ctx, "%s", *texts[i]);
+    return cue;
+}
