@@ -136,6 +136,17 @@ static bool ends_line(uint32_t rune) {
            rune == 0x2029;
 }
 
+/* After ESCAPE, passes the rest of a terminal's colour code, such as "[1;32m", if one follows. */
+static bool skip_colour(Decoder *decoder) {
+    Decoder ahead = *decoder;
+    if (ahead.at == ahead.size || read_rune(&ahead) != '[') return false;
+    uint32_t rune = '0';
+    while (ahead.at < ahead.size && rune >= '0' && rune <= ';') rune = read_rune(&ahead);
+    if (rune != 'm' && rune != 'K') return false;
+    *decoder = ahead;
+    return true;
+}
+
 static bool only_zeros(const char *bytes, size_t size) {
     while (size > 0 && !bytes[size - 1]) size--;
     return size == 0;
@@ -151,6 +162,7 @@ Slice text_decode(Context *ctx, const char *bytes, size_t size) {
         const uint32_t rune = read_rune(&decoder);
         const bool ends_file = rune == END_OF_DOS_FILE || (rune == 0 && text.size > 0);
         if (ends_file && only_zeros(bytes + decoder.at, size - decoder.at)) break;
+        if (rune == ESCAPE && skip_colour(&decoder)) continue;
         if (rune == '\n' && returns > 0) {
             /* "\r\r\n" is one line end that was converted twice. */
             buffer_truncate(&text, text.size - (size_t)(returns - 1));

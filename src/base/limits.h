@@ -20,6 +20,7 @@ enum {
     LIMIT_IMAGE_MAX = 8192, /* pixels a side */
     LIMIT_THEME_BYTES = 1 << 16,
     LIMIT_LISTED_NODES = 20000, /* constructs of a term that gets a readable listing */
+    LIMIT_NAME_BYTES = 1000,
     LIMIT_ARRAY_RANK = 8,
     LIMIT_LOOKUPS = 64,     /* look-ups listed in one step; the latest are kept */
     LIMIT_ITERATIONS = 100, /* approximations of a fixpoint */

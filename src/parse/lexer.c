@@ -126,6 +126,11 @@ static void next_token(Lexer *lexer) {
         token.kind = rune_is_letter(at->plain) ? TOKEN_WORD : TOKEN_SYMBOL;
         end = token.kind == TOKEN_WORD ? word_end(lexer, at) : symbol_end(lexer, at);
         for (const Glyph *glyph = at; glyph < end; glyph++) buffer_rune(&lexer->text, glyph->plain);
+        if (lexer->text.size > LIMIT_NAME_BYTES) {
+            token.kind = TOKEN_BAD;
+            buffer_truncate(&lexer->text, 0);
+            buffer_format(&lexer->text, NAME_TOO_LONG, LIMIT_NAME_BYTES);
+        }
         push(lexer, token, end);
     } else {
         buffer_text(&lexer->text, "the character `");

@@ -8,6 +8,8 @@
 #include "base/source.h"
 #include "base/vector.h"
 
+#define NAME_TOO_LONG "this name is longer than %d bytes, which is the limit"
+
 typedef struct {
     const char *open, *close; /* with no `close`, it ends with its line */
     bool nests;

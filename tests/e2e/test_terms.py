@@ -78,6 +78,8 @@ class Files(Case):
                      "let main () = eval b env\nlet unused () = eval c env;;\nmain ()",
                      "let () = List.iter (fun (_, t) -> show (eval t env)) [(1, a); (2, b)]",
                      "let rec evaluate e r = evaluate e r;;\nevaluate b []",
+                     "let main = function () -> eval b env\nlet () = main ()",
+                     'let d = b\nlet tests = [a; c]\nlet case = ("name", c, Int 3)',
                      "let x = let t = b in eval t env", "let b = b and a = c\nlet d = a and e = b",
                      'eval (Den "k") [("k", Int 2); ("k", Int 3)]']:
             with self.subTest(tail=tail):
@@ -91,6 +93,16 @@ class Files(Case):
         done = catena("run", "-", "--entry", "larg", text="let large = Eint 1")
         self.assertEqual(done.returncode, 2)
         self.assertIn("did you mean `large`?", done.stderr)
+
+    def test_list(self):
+        text = ("type exp = Eint of int | Den of string | Set of exp | Empty and value = Unbound\n" + self.THREE
+                + "let none = Empty let v = Unbound;;\nsem (Not b, r)")
+        refusal = "not supported: the constructor `{}`".format
+        self.assertEqual([(term.get("name"), term["line"], term["evaluated"], term["default"], term.get("problem"))
+                          for term in self.outcome(text, "--list")["terms"]],
+                         [("a", 2, False, False, None), ("b", 3, True, False, None), ("c", 4, False, False, refusal("Set")),
+                          ("d", 6, False, False, None), ("none", 7, False, False, refusal("Empty")),
+                          (None, 8, True, True, None)])
 
     def test_a_broken_phrase_spoils_only_what_needs_it(self):
         broken = "let a = Eint 1;;\nlet b = Sum(a, a;;\n"
@@ -106,6 +118,7 @@ class Files(Case):
 
     def test_text_from_the_slides(self):
         self.expect('Let("x",!\n Eint 3,!\n Den "x")!\n', "value: 3")
+        self.expect('Esercizio 1.\nValutare:\nLet("x", Eint 3, Den "x")\nRisultato: 3', "value: 3")
 
 
 class Limits(Case):
@@ -119,6 +132,11 @@ class Limits(Case):
         self.refused_for("let t = Eint 1\n" + "let t = Sum(t, t)\n" * 80, "--max-nodes")
         self.refused_for("let l = [Eint 1]\n" + "let l = l @ l\n" * 80 + 'eval (Appl(Den "f", l)) r', "--max-nodes")
         self.refused_for("let f x = Not x\n" + "let f x = f (f x)\n" * 80 + "eval (f (Eint 1)) r", "--max-nodes")
+
+    def test_the_length_of_a_name(self):
+        for template in ['Let("{0}", Eint 1, Den "{0}")', "let {0} = 1 in {0}"]:
+            self.expect(template.format("n" * 1000), "value: 1")
+            self.refused(template.format("n" * 1001), "1:5", "longer than 1000 bytes")
 
     def test_nesting(self):
         self.expect("Minus(" * 900 + "Eint 1" + ")" * 900, "value: 1")

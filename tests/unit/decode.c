@@ -24,6 +24,11 @@ static void line_ends(void **state) {
     ASSERT_DECODES("", "");
 }
 
+static void colour_codes(void **state) {
+    (void)state;
+    ASSERT_DECODES("\033[1;32mlet\033[0m\033[K x\033[2", "let x\033[2");
+}
+
 static void mixed_narrow_encodings(void **state) {
     (void)state;
     ASSERT_DECODES("\xE8 \xC3\xA8 \x93\x80\x94 \xC3", "è è “€” Ã");
@@ -48,8 +53,9 @@ static void detection_from_a_prefix(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(line_ends), cmocka_unit_test(mixed_narrow_encodings),
-        cmocka_unit_test(broken_utf16), cmocka_unit_test(detection_from_a_prefix)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(line_ends), cmocka_unit_test(colour_codes),
+                                       cmocka_unit_test(mixed_narrow_encodings),
+                                       cmocka_unit_test(broken_utf16),
+                                       cmocka_unit_test(detection_from_a_prefix)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

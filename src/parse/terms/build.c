@@ -23,9 +23,14 @@ static const char *describe(const Parser *parser, const Term *term) {
 
 static _Noreturn void wrong(const Parser *parser, const Term *term, const char *wanted) {
     if (term->kind == TERM_UNKNOWN) fail(parser->ctx, term->span, "%s", term->text);
+    if (term->kind == TERM_UNDEFINED)
+        fail(parser->ctx, term->span,
+             "no `let` before this defines `%s`\n"
+             "a name of the program goes in quotes, as in Den \"%s\"",
+             term->text, term->text);
     if (term->kind != TERM_CONSTRUCTOR || term->constructor)
         fail(parser->ctx, term->span, "expected %s, but found %s", wanted, describe(parser, term));
-    const char *const nearest = constructor_nearest(term->text);
+    const char *const nearest = term->is_declared ? NULL : constructor_nearest(term->text);
     if (nearest)
         fail(parser->ctx, term->span, "not supported: the constructor `%s`\ndid you mean `%s`?",
              term->text, nearest);
@@ -48,7 +53,9 @@ static const Term *const *arguments(const Parser *parser, const Term *term, int 
 static const Symbol *name(const Parser *parser, const Term *term) {
     if (term->kind != TERM_STRING) wrong(parser, term, "a name in quotes");
     if (!*term->text) fail(parser->ctx, term->span, "a name cannot be empty");
-    return symbol_intern(&parser->program->symbols, term->text, strlen(term->text));
+    const size_t size = strlen(term->text);
+    if (size > LIMIT_NAME_BYTES) fail(parser->ctx, term->span, NAME_TOO_LONG, LIMIT_NAME_BYTES);
+    return symbol_intern(&parser->program->symbols, term->text, size);
 }
 
 /* The items of a list; anything else stands for a list of itself. `term` must outlive the result.
@@ -252,7 +259,8 @@ static Node *literal(Parser *parser, const Term *term, TermKind kind) {
     const Term *const content = arguments(parser, term, 1, 1, kind == TERM_INT ? " 1" : " true")[0];
     if (content->kind != kind) {
         const char *const wanted = kind == TERM_INT ? "an integer" : "true or false";
-        if (content->kind == TERM_UNKNOWN) wrong(parser, content, wanted);
+        if (content->kind == TERM_UNKNOWN || content->kind == TERM_UNDEFINED)
+            wrong(parser, content, wanted);
         fail(parser->ctx, content->span, "`%s` takes %s", term->text, wanted);
     }
     return node_constant(parser->program, term->span,

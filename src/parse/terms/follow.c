@@ -74,22 +74,24 @@ static bool accept_body(Parser *parser) {
     return parser_accept(parser, "=") || parser_accept(parser, "->");
 }
 
-static Term *function_here(const Follower *follower) {
+static Term *function_here(const Follower *follower, int end) {
     Term *const function = term_at(follower, TERM_FUNCTION);
     function->integer = follower->parser->at;
+    function->end = end;
     function->locals = follower->locals;
     return function;
 }
 
 /* function = pattern {pattern} [":" type] ("=" | "->") sequence */
 static const Term *function(Follower *follower) {
-    Term *const term = function_here(follower);
+    Term *const term = function_here(follower, 0);
     const bool inert = follower->inert;
     do pattern(follower);
     while (!accept_body(follower->parser));
     follower->inert = true;
     sequence(follower);
     follower->inert = inert;
+    term->end = follower->parser->at;
     return finished(follower, term);
 }
 
@@ -97,13 +99,14 @@ const Term *follow_call(Follower *follower, const Term *function, const Term *ar
     Parser *const parser = follower->parser;
     const int at = parser->at;
     const Definition *const locals = follower->locals;
+    follow_spend(follower, function->end - (int)function->integer, function->span);
     parser_enter(parser);
     parser->at = (int)function->integer;
     follower->locals = function->locals;
     follower->calls++;
     follow_bind(follower, pattern(follower), argument, false);
-    const Term *const result = accept_body(parser) ? sequence(follower) : function_here(follower);
-    follow_spend(follower, parser->at - (int)function->integer, function->span);
+    const Term *const result =
+        accept_body(parser) ? sequence(follower) : function_here(follower, function->end);
     follower->calls--;
     follower->locals = locals;
     parser->at = at;
@@ -149,6 +152,13 @@ static void arms(Follower *follower) {
     follower->inert = inert;
 }
 
+/* `x ->` or `() ->`, with which `function` is `fun`. */
+static bool at_plain_arm(const Parser *parser) {
+    const bool unit = parser_at(parser, "(") && token_is(parser_ahead(parser, 1), ")");
+    return (unit || ocaml_is_name(parser_peek(parser))) &&
+           token_is(parser_ahead(parser, 1 + unit), "->");
+}
+
 static void conditional(Follower *follower) {
     sequence(follower);
     parser_expect(follower->parser, "then", "after the condition");
@@ -168,6 +178,8 @@ static const Term *keyword_form(Follower *follower) {
         arms(follower);
         if (token_is(first, "try")) return subject;
     } else if (parser_accept(parser, "function")) {
+        const Term *const only = at_plain_arm(parser) ? function(follower) : NULL;
+        if (only && !parser_at(parser, "|")) return only;
         arms(follower);
     } else if (parser_accept(parser, "if")) {
         conditional(follower);

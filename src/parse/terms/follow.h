@@ -25,15 +25,21 @@ typedef struct {
     int turn; /* rises with each definition and use */
 } Entry;
 
+/* Where the file's own types declare a constructor. */
+typedef enum { DECLARED_NOWHERE, DECLARED_APART, DECLARED_WITH_TERMS } Declared;
+
 typedef struct {
     Parser *parser;
     VECTOR(const Definition *) globals; /* by the id of the name */
-    const Definition *locals;
+    VECTOR(Declared) declared;          /* likewise */
     VECTOR(Entry) entries;
     int turn, evaluations;
+    int64_t spent;
+
+    /* Within a phrase. */
+    const Definition *locals;
     bool inert; /* passing over a function's body: nothing is called */
     int calls;  /* of the file's functions, now under way */
-    int64_t spent;
 } Follower;
 
 /* follow.c: the syntax. */
@@ -45,6 +51,9 @@ const Term *follow_phrase(Follower *follower);
 const Term *follow_call(Follower *follower, const Term *function, const Term *argument);
 
 /* meaning.c: names, applications and drivers. */
+
+/* Notes the constructors of the `type` phrase that starts here. */
+void follow_types(Follower *follower, const Token *token);
 
 void follow_bind(Follower *follower, const Term *pattern, const Term *value, bool global);
 

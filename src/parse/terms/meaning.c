@@ -62,7 +62,7 @@ void follow_use(Follower *follower, const Term *term, const Term *state, Use use
 static void bind_name(Follower *follower, const Term *pattern, const Term *value, bool global) {
     Definition *const binding = NEW(context(follower), Definition);
     *binding = (Definition){symbol(follower, pattern->text), value, follower->parser->at, NULL};
-    if (value->is_code && follower->calls == 0 && strcmp(pattern->text, "_") != 0) {
+    if (term_is_program(value) && follower->calls == 0 && strcmp(pattern->text, "_") != 0) {
         Term *const named = NEW(context(follower), Term);
         *named = *value;
         add_entry(follower, binding->name, pattern->span, named);
@@ -94,6 +94,36 @@ void follow_bind(Follower *follower, const Term *pattern, const Term *value, boo
     for (int i = 0; i < pattern->items.count; i++)
         follow_bind(follower, pattern->items.items[i], fits ? value->items.items[i] : value,
                     global);
+}
+
+/* --- The file's own types --- */
+
+static bool starts_variant(const Token *token) {
+    return ocaml_is_capitalized(token) && (token_is(token - 1, "=") || token_is(token - 1, "|"));
+}
+
+void follow_types(Follower *follower, const Token *token) {
+    while (token->kind != TOKEN_END) {
+        Declared declared = DECLARED_APART;
+        const Token *end = token + 1;
+        for (; end->kind != TOKEN_END && !token_is(end, "and"); end++) {
+            const Constructor *const known =
+                starts_variant(end) ? constructor_find(end->key) : NULL;
+            if (known && known->form == FORM_DEN) declared = DECLARED_WITH_TERMS;
+        }
+        for (token++; token < end; token++) {
+            if (!starts_variant(token)) continue;
+            const int id = symbol(follower, token->key)->id;
+            while (follower->declared.count <= id)
+                VECTOR_PUSH(context(follower), follower->declared, DECLARED_NOWHERE);
+            follower->declared.items[id] = declared;
+        }
+    }
+}
+
+static Declared where_declared(const Follower *follower, const char *name) {
+    const int id = symbol(follower, name)->id;
+    return id < follower->declared.count ? follower->declared.items[id] : DECLARED_NOWHERE;
 }
 
 /* --- Drivers --- */
@@ -156,6 +186,7 @@ static const Term *drive(Follower *follower, const Term *arguments) {
     if (all->items.count > 1 && all->items.items[0]->kind == TERM_LIST &&
         all->items.items[1]->kind == TERM_LIST && all->items.items[1]->is_code)
         all = arguments; /* semb (decls, coms) */
+    follow_spend(follower, all->items.count, arguments->span);
     int chosen = 0;
     while (chosen < all->items.count && !all->items.items[chosen]->is_code) chosen++;
     if (chosen == all->items.count) chosen = 0;
@@ -191,7 +222,9 @@ static const Term *construct(Follower *follower, const char *name, const Term *a
     /* `not x` and `sum (a, b)` are more likely OCaml's own than a term in small letters. */
     const bool sure =
         constructor && !constructor->also_value && (*name < 'a' || constructor->form <= FORM_DEN);
-    term->is_code = sure || arguments->is_code;
+    const Declared declared = where_declared(follower, name);
+    term->is_declared = declared != DECLARED_NOWHERE;
+    term->is_code = sure || arguments->is_code || declared == DECLARED_WITH_TERMS;
     return term;
 }
 
@@ -229,11 +262,9 @@ static const Term *unbound(Follower *follower, const char *name, const Term *arg
         (arguments->items.count > 0 && constructor_find(name)))
         return construct(follower, name, arguments);
     if (arguments->items.count > 0) return follow_uncomputed(follower, arguments->span);
-    return term_unknown(context(follower), arguments->span,
-                        text_format(context(follower),
-                                    "no `let` before this defines `%s`\n"
-                                    "a name of the program goes in quotes, as in Den \"%s\"",
-                                    name, name));
+    Term *const undefined = term_new(context(follower), TERM_UNDEFINED, arguments->span);
+    undefined->text = name;
+    return undefined;
 }
 
 const Term *follow_apply(Follower *follower, const char *name, const Term *head,
@@ -267,7 +298,7 @@ static const Term *joined(Follower *follower, const Term *operands, const Term *
             term_add(context(follower), list, operand);
             continue;
         }
-        if (operand->kind == TERM_UNKNOWN) return operand;
+        if (operand->kind == TERM_UNKNOWN || operand->kind == TERM_UNDEFINED) return operand;
         if (operand->kind != TERM_LIST) return follow_uncomputed(follower, operands->span);
         follow_spend(follower, operand->items.count, operands->span);
         for (int j = 0; j < operand->items.count; j++)

@@ -45,8 +45,11 @@ typedef struct {
 /* A definition cannot follow an expression inside another. Without `;;` a driver's call is told
  * from further arguments by its place at the start of a line. */
 static bool starts_phrase(const Phrase *phrase, const Token *token) {
+    static const char *const ends_of_prose[] = {":", ".", "?", NULL};
     if (!phrase->last || phrase->modules > 0) return false;
     const bool outdented = token->starts_line && token->indent <= phrase->first->indent;
+    if (token_is_any(phrase->last, ends_of_prose))
+        return outdented && phrase->brackets <= 0 && token->kind == TOKEN_WORD;
     if (!ocaml_ends_expression(phrase->last))
         return outdented && token_is(token, "let") && token_is(phrase->last, ";") &&
                !phrase->last->starts_line && phrase->brackets == 0;

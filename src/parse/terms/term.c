@@ -107,3 +107,12 @@ bool term_is_expression(const Term *term) {
     if (form == FORM_CALL) return second && second->kind != TERM_LIST;
     return form < FORM_ASSIGN;
 }
+
+bool term_is_program(const Term *term) {
+    if (!term->is_code || (term->kind != TERM_LIST && term->kind != TERM_TUPLE))
+        return term->is_code;
+    const Term *const first = term->items.items[0];
+    if (term->kind == TERM_TUPLE)
+        return first->kind != TERM_STRING && VECTOR_LAST(term->items)->kind == TERM_LIST;
+    return term_is_declaration(first) || (first->constructor && !term_is_expression(first));
+}

@@ -46,6 +46,7 @@ const char *constructor_nearest(const char *typed);
 
 typedef enum {
     TERM_UNKNOWN,     /* what only OCaml could compute; text is the message for using it */
+    TERM_UNDEFINED,   /* text, a name that no `let` defines */
     TERM_INT,         /* integer */
     TERM_BOOL,        /* integer */
     TERM_STRING,      /* text; in a pattern, a name */
@@ -69,7 +70,9 @@ struct Term {
     TermVector items;
     const Definition *locals;
     const Symbol *alias; /* the first name that it was given */
+    int end;             /* the position of the token after a function */
     bool is_code;        /* it has a constructor of the language in it */
+    bool is_declared;    /* a constructor of one of the file's types */
     int entry;           /* from 1, if a name's entry stands for it */
 };
 
@@ -82,6 +85,9 @@ bool term_is_declaration(const Term *term);
 
 /* As opposed to a command, a block, or a list of either commands or declarations. */
 bool term_is_expression(const Term *term);
+
+/* Whether it has the shape of something to run, unlike a list of tests. */
+bool term_is_program(const Term *term);
 
 /* Makes `term` the program. `state` is NULL, or the TERM_RUN whose names and cells it starts with.
  */

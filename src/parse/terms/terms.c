@@ -32,7 +32,7 @@ static void read_phrase(void *data) {
     const bool misspelt = value && value->kind == TERM_CONSTRUCTOR &&
                           follower->entries.count == 0 &&
                           token_is(parser_previous(follower->parser), ")");
-    if (value && (value->is_code || misspelt))
+    if (value && (term_is_program(value) || misspelt))
         follow_use(follower, value, NULL, USE_BARE, parser_span_from(follower->parser, start));
 }
 
@@ -73,12 +73,10 @@ static void read_phrases(Follower *follower) {
         Term *const error =
             phrase_is_skipped(first) ? NULL : attempt(parser->ctx, read_phrase, follower);
         for (parser->at = start; parser_peek(parser)->kind != TOKEN_END;) parser_next(parser);
-        *follower = (Follower){.parser = parser,
-                               .globals = follower->globals,
-                               .entries = follower->entries,
-                               .turn = follower->turn,
-                               .evaluations = follower->evaluations,
-                               .spent = follower->spent};
+        if (token_is(first, "type")) follow_types(follower, first);
+        follower->locals = NULL;
+        follower->inert = false;
+        follower->calls = 0;
         parser->depth = 0;
         if (error) keep_broken(follower, first, error, follower->evaluations - evaluations);
     }
