@@ -46,6 +46,8 @@ static const struct {
     [FAULT_NO_ACTIVATION] = {"no-activation",
                              "shallow binding finds no activation of the block that declares {0}"},
     [FAULT_UNCAUGHT] = {"uncaught", "the exception {0} is not caught"},
+    [FAULT_GOTO_INTO] = {"goto-into",
+                         "goto cannot enter {0}: the block around it is not on the stack"},
     [FAULT_NO_INPUT] = {"no-input", "there is nothing left to read: give values with --input"},
     [FAULT_BAD_INPUT] = {"bad-input", "the input {0} is not of type {1}"},
     [FAULT_LINK_LOOPS] = {"link-loops",

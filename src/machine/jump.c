@@ -45,9 +45,18 @@ static bool labels_a_block(const Node *label) {
     return node_kid(label, 0) && label->kids.items[0]->kind == NODE_BLOCK;
 }
 
-static Record *label_owner(Machine *m, const Node *label) {
+/* The record of the block that holds the label: one around the goto, or else one that an earlier
+ * goto of this call left on the stack. */
+static Record *label_owner(Machine *m, const Node *jump) {
+    const Scope *const home = jump->target->home;
+    const Scope *around = jump->home;
+    while (around && around != home) around = around->parent;
     Record *record = m->current;
-    while (record->scope != label->home) record = record_at(m, record->outer.record);
+    for (; record->scope != home; m->work++) {
+        if (record->frame.kind != FRAME_BLOCK)
+            FAULT(m, FAULT_GOTO_INTO, node_span(jump), jump->name->text);
+        record = record_at(m, around ? record->outer.record : record->frame.dlink);
+    }
     return record;
 }
 
@@ -60,13 +69,13 @@ void run_goto(Machine *m, const Node *node, Task *task) {
         name_jump(step(m, DETAIL_STATEMENT, EVENT_JUMP, node_span(node)), node);
     } else if (phase == GOTO_ENTER && labels_a_block(label)) {
         /* Under dynamic scope the block that jumped is still in sight, as it is on the stack. */
-        const Record *const outer =
-            m->rules.scope == SCOPE_DYNAMIC ? m->current : label_owner(m, label);
+        const Record *const owner = label_owner(m, node);
+        const Record *const outer = m->rules.scope == SCOPE_DYNAMIC ? m->current : owner;
         enter_block(m, label->kids.items[0], record_env(outer), MODE_EFFECT, nothing);
     } else {
         task_done(m);
         m->jump =
-            (Jump){.cause = CAUSE_GOTO, .node = node, .owner = label_owner(m, label)->frame.index};
+            (Jump){.cause = CAUSE_GOTO, .node = node, .owner = label_owner(m, node)->frame.index};
     }
 }
 

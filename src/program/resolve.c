@@ -32,6 +32,7 @@ typedef struct {
     const Node *loop;
     NodeVector labels;
     int first_label;
+    NodeVector blocks, far_gotos; /* the labelled blocks so far, and gotos that see no label */
 } Resolver;
 
 static void resolve(Resolver *r, Node *node);
@@ -156,6 +157,26 @@ static const char *name_or(const Node *node, const char *otherwise) {
     return node && node->name ? node->name->text : otherwise;
 }
 
+/* At the end of a function, whose entries start at these positions. A goto may enter a labelled
+ * block that it cannot see, if an earlier goto has left the block around that one on the stack. */
+static void settle_far_gotos(Resolver *r, int first_goto, int first_block) {
+    for (int i = first_goto; i < r->far_gotos.count; i++) {
+        Node *const jump = r->far_gotos.items[i];
+        int found = 0;
+        for (int b = first_block; b < r->blocks.count; b++)
+            if (r->blocks.items[b]->name == jump->name && found++ == 0)
+                jump->target = r->blocks.items[b];
+        if (found != 1)
+            fail(r->ctx, node_span(jump),
+                 "no label %s is in reach of this goto\n"
+                 "a goto reaches the labels of its own block and of those around it, in the same "
+                 "function",
+                 jump->name->text);
+    }
+    r->far_gotos.count = first_goto;
+    r->blocks.count = first_block;
+}
+
 static void resolve_function(Resolver *r, Node *node) {
     const bool procedure = node_has(node, FLAG_PROCEDURE);
     const int count = node->kids.count - 1;
@@ -167,10 +188,12 @@ static void resolve_function(Resolver *r, Node *node) {
 
     const Node *const loop = r->loop;
     const int first_label = r->first_label;
+    const int first_goto = r->far_gotos.count, first_block = r->blocks.count;
     r->loop = NULL;
     r->first_label = r->labels.count;
     bind_on_entry(r, node, count);
     resolve_body_and_close(r, node);
+    settle_far_gotos(r, first_goto, first_block);
     r->loop = loop;
     r->first_label = first_label;
 }
@@ -245,18 +268,18 @@ static void resolve_sequence(Resolver *r, Node *node) {
         kid->target = node;
         kid->slot = i;
         VECTOR_PUSH(r->ctx, r->labels, kid);
+        if (node == r->scope->body && node_kid(kid, 0) && kid->kids.items[0]->kind == NODE_BLOCK)
+            VECTOR_PUSH(r->ctx, r->blocks, kid);
     }
     resolve_kids(r, node, 0, node->kids.count);
     r->labels.count = outer_labels;
 }
 
-static const Node *find_label(const Resolver *r, const Node *jump) {
-    for (int i = r->labels.count - 1; i >= r->first_label; i--)
-        if (r->labels.items[i]->name == jump->name) return r->labels.items[i];
-    fail(r->ctx, node_span(jump),
-         "no label %s is in reach of this goto\n"
-         "a goto reaches the labels of its own block and of those around it, in the same function",
-         jump->name->text);
+static void resolve_goto(Resolver *r, Node *jump) {
+    jump->target = NULL;
+    for (int i = r->labels.count - 1; i >= r->first_label && !jump->target; i--)
+        if (r->labels.items[i]->name == jump->name) jump->target = r->labels.items[i];
+    if (!jump->target) VECTOR_PUSH(r->ctx, r->far_gotos, jump);
 }
 
 static void resolve_construct(Resolver *r, Node *node) {
@@ -270,7 +293,7 @@ static void resolve_construct(Resolver *r, Node *node) {
     case NODE_WHILE:
     case NODE_REPEAT:
     case NODE_FOR: resolve_loop(r, node); break;
-    case NODE_GOTO: node->target = find_label(r, node); break;
+    case NODE_GOTO: resolve_goto(r, node); break;
     case NODE_BREAK:
     case NODE_CONTINUE:
         node->target = r->loop;
@@ -329,6 +352,7 @@ void program_resolve(Program *program) {
                   .meanings = NEW_ARRAY(program->ctx, Meanings, program->symbols.count)};
     program->scopes.count = program->references.count = program->slot_count = 0;
     resolve(&r, program->root);
+    settle_far_gotos(&r, 0, 0);
     if (program->references.count > 0)
         qsort(program->references.items, (size_t)program->references.count, sizeof(Reference),
               by_position);
