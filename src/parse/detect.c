@@ -72,7 +72,10 @@ static int ml_score(const Token *token, const Token *first) {
 
 typedef struct {
     int terms, ml, pascal, c;
-    bool imperative; /* it assigns or prints, or has a statement's end */
+    bool has_begin, has_braces; /* which of the two groups its statements */
+    bool has_routine;
+    bool braced_heading; /* what looks like prose in braces follows a routine's heading */
+    bool imperative;     /* it assigns or prints, or has a statement's end */
 } Scores;
 
 /* The token after the C comment that starts here; `token` itself if none does. */
@@ -138,22 +141,29 @@ static void score_token(const Token *token, const Token *before, Scores *scores)
     scores->pascal += token_is_any(token, pascal);
     scores->c += token_is_any(token, c);
     scores->imperative |= token_is_any(token, effects);
+    scores->has_begin |=
+        token_is(token, "begin") &&
+        (token[1].kind != TOKEN_SYMBOL || token_is(token + 1, "...") || token_is(token + 1, "{"));
+    scores->has_braces |= token_is(token, "{");
+    scores->has_routine |= token_is(token, "procedure") || token_is(token, "void");
+    scores->imperative |= scores->has_routine;
 }
 
 static void score_as_algol(const Lexed *lexed, Scores *scores) {
     const Token *before = NULL;
-    bool has_begin = false;
     for (const Token *token = lexed->tokens.items; token->kind != TOKEN_END;) {
         const Token *const after = token_is(token, "{") ? after_prose(token) : NULL;
         if (after) {
+            scores->braced_heading |= before && before > lexed->tokens.items &&
+                                      (token_is(before, ")") || token_is(before - 1, "procedure") ||
+                                       token_is(before - 1, "void"));
             token = after;
             continue;
         }
         const bool heading = token_is(token, "program") && token->starts_line &&
                              token[1].kind == TOKEN_WORD &&
                              (token_is(token + 2, ";") || token_is(token + 2, "("));
-        if (heading && !has_begin) scores->pascal += 1000;
-        has_begin |= token_is(token, "begin");
+        if (heading && !scores->has_begin) scores->pascal += 1000;
         score_token(token, before, scores);
         before = token++;
     }
@@ -178,5 +188,10 @@ Notation notation_detect(Context *ctx, const Source *source) {
     /* ML shares `begin`, `then` and `:=` with Pascal, so its own words weigh more. */
     if (scores.ml * 4 > scores.pascal && scores.ml * 2 > scores.c) return NOTATION_ML;
     if (!scores.imperative && scores.c == 0 && scores.pascal < 6) return NOTATION_ML;
+    scores.has_braces |= scores.braced_heading && !scores.has_begin;
+    if (scores.has_begin != scores.has_braces)
+        return scores.has_begin ? NOTATION_PASCAL : NOTATION_C;
+    /* With neither, a routine's body is marked by its indentation. */
+    if (!scores.has_braces && scores.has_routine) return NOTATION_PASCAL;
     return scores.pascal > scores.c ? NOTATION_PASCAL : NOTATION_C;
 }
