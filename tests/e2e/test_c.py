@@ -31,6 +31,15 @@ class Language(ReaderCase):
             "void f(int n) { if (n > 0) return; write(n); } f(1); f(0);": "0",
         })
 
+    def test_goto_enters_a_block_whose_parent_is_still_on_the_stack(self):
+        program = ("{ int x = 1; goto %s; P: { int x = 2; goto R; } Q: { int x = 3; goto P; R: { write(x); }"
+                   "write(4); } write(5); }")
+        for env in ("chain", "address", "display", "display-global", "whole"):
+            self.expect(program % "Q", "output: 3 4 5", "--env", env)
+        for env in ("search", "table", "whole"):
+            self.expect(program % "Q", "output: 2 4 5", "--scope", "dynamic", "--env", env)
+        self.expect(program % "P", "error: not on the stack")
+
     def test_functions(self):
         self.all_print({
             "write(f(2)); int f(int n) { return n + 1; }": "3",
@@ -123,7 +132,7 @@ class ExamSheets(ReaderCase):
         reads = "int i = 1; {} {{ i = 2; write(p); }} f(i);"
         outputs = {
             "10 20 10 20": ["value", "valore", "val", "in"],
-            "5 20 5 20": ["reference", "ref", "rif", "riferimento", "var", "by reference", "per riferimento"],
+            "5 20 5 20": ["reference", "ref", "rif", "riferimento", "var", "by reference", "out per riferimento"],
             "10 5 10 5": ["name", "nome", "Name"],
             "10 20 5 20": ["result", "risultato", "out", "value-result", "value - result", "value result",
                            "value/result", "valore-risultato", "in out", "inout", "IN OUT"],
@@ -152,12 +161,17 @@ class ExamSheets(ReaderCase):
             "Int x = 1; IF (x ≠ 2) Write(x × 3 − 1, True); x ← 4; write(x ≤ 4);": "2 true true",
             "{ var x: int = 1; y: int; var z = 3; y = 2; write(x + y + z) }": "6",
             "int f(int n) { f = n * 2; } write(f(4));": "8",
+            "program demo; var x: int = 1; procedure p(var n: integer); { n := n + 1 } { p(x); print x }": "2",
+            "procedure p { print 1 } p": "1",
+            "int f(int n) { return n; } function int k(int function g(int n), function int h) { return g(1) + h(2); }"
+            "write(k(f, f));": "3",
             "main() { int x = 1; (**) write(x); }": "1",
         }, "--strict")
 
     def test_repairs_are_warnings_with_a_position(self):
         self.repairs("{int x = 1\n x++\n ++x\n write(x)}", "3", "1:10", "`;` is assumed")
         self.repairs("int x = 1; if (x = 2) write(1); else write(x);", "1", "1:18", "comparison")
+        self.repairs("bool zero(int n) { return n = 0; } write(zero(0));", "true", "1:29", "comparison")
         self.repairs("int x := 1; bool b := x = 2; write(b, x);", "false 1", "1:25", "comparison")
         self.repairs("void f(name int Y, J) { J++; } int a = 0, b = 0; f(a, b); write(b);", "1", "1:20", "`J`")
         self.repairs("int f() { return 4; } void g(int h()) { write(h()); } g(f());", "4", "1:57", "not called")

@@ -139,9 +139,15 @@ procedure main()
                 "1 2 3 1 0 2 0",
             "x := 1\nif x = 2 then print 1; print 2 else print 3; print 4 fi\nprint 5": "3 4 5",
             "begin integer x; x := 1; begin integer x; x := 2 end; print x end": "1",
+            "var x := 1\nbegin var x := 2; print x end\nprint x": "2 1",
             "integer procedure twice(n); begin twice := 2 * n end;\nbegin print twice(4) end": "8",
             "procedure p\n  own n : integer := 0\n  n := n + 1\n  print n\np\np": "1 2",
             "procedure p(a, b)\nbegin\n  if a > b then\n    print a\nend\nprocedure q\n  p(2, 1)\nq": "2",
+            "program t\n  int a; int b;\n  procedure p([IN x copia] int x, [IN OUT x rif] int y, [MODE] int z)\n"
+            "    BEGIN x=5; y=6; z=7; if x=5 then write(a,b) END\nBEGIN a=1; b=2; p(a,b,a); write(a,b) END.": "1 6 1 6",
+            "int x = 1;\nvoid p(int y)\nbegin x = x + y end\nint f(int n)\n  return n + 1\np(f(1)); write(x)": "3",
+            "procedure Outer is\n  N : Integer;\nbegin\n  N := 3; print N;\nend Outer;": "3",
+            "program t; procedure p(x, y); begin y := x end; begin k := 1; p(2, k); print k end.": "1",
             "var x: integer;\nprocedure p;\n  x := 2;\nbegin\n  p;\n  writeln(x)\nend.": "2",
         })
 
@@ -152,6 +158,14 @@ procedure main()
         self.repairs("x := 1;\nif x = 2 then\n  if x = 1 then print 1\nelse print 2", "2", "4:1", "outer `if`")
         self.repairs("begin x := 7; print x / 2 end", "3", "1:23", "`div`")
         self.repairs("begin write(1); write(2) end", "1 2", "1:7", "a line")
+
+    def test_a_routine_and_a_variable_that_differ_in_case(self):
+        self.repairs("procedure A(a : integer)\n  if a > 0 then A(a - 1) else print a\nA(2)", "0", "1:13", "two names")
+
+    def test_line_numbers_do_not_indent(self):
+        lines = ["n : integer"] + ["n := 1"] * 7 + ["if n = 2", "  print 0", "print n"]
+        for number in ("{}. ", "{:2}. ", "{:<4}", "{}\t"):
+            self.all_print({"\n".join(number.format(i + 1) + line for i, line in enumerate(lines)): "1"})
 
     def test_lost_indentation_is_refused(self):
         self.refused("var a : integer;\nprocedure p\na := 1;\nbegin p end", "3:1", "cannot tell")
@@ -169,6 +183,7 @@ class Refusals(ReaderCase):
             "type r = ▸record x: integer end;": "records", "var p: ▸^integer;": "pointers",
             "var s: ▸set of char;": "sets", "var f: ▸file of char;": "files", "var f: ▸text;": "files",
             "type c = ▸class end;": "classes", "var v: ▸array of integer;": "dynamic",
+            "type r = array[1..2] of char; ▸function f: r; begin end; begin end": "functions that return",
             "type e = (a ▸= 1);": "enumerations with", "procedure q(a: integer ▸= 1); begin end; begin end": "default",
             "begin if 1 ▸in [1] then end": "sets", "begin s := ▸[1] end": "sets", "begin p▸^ := 1 end": "pointers",
             "begin r▸.x := 1 end": "records", "begin ▸with r do end": "records", "begin p := ▸nil end": "pointers",

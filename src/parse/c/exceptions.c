@@ -114,6 +114,7 @@ static Node *handler(Reading *reading) {
         if (parameter && type) parameter->type = type;
     }
     if (around) parser_close(parser, ")", around);
+    parser_accept(parser, ":");
     node_add(reading->program, node, parameter);
     names_open(&reading->names);
     if (parameter && parameter->name) declare(reading, parameter);

@@ -77,7 +77,7 @@ static bool is_jumped_to(const Parser *parser, const Token *label) {
     return false;
 }
 
-/* program = [name ":"] "{" items "}" | items */
+/* program = [name ":" | "program" name [";"]] ("{" items "}" | items) */
 static void read_c(Parser *parser) {
     fold_keys(parser);
     static const Vocabulary vocabulary = {reserved, unsupported};
@@ -87,8 +87,12 @@ static void read_c(Parser *parser) {
 
     Node *const root = open_node(&reading, NODE_BLOCK);
     const Token *const first = parser_peek(parser);
-    if (is_name(&reading, first) && token_is(parser_ahead(parser, 1), ":") &&
-        spans_program(parser, 2) && !is_jumped_to(parser, first)) {
+    if (token_is(first, "program") && is_name(&reading, parser_ahead(parser, 1))) {
+        root->name = parser_symbol(parser, parser_ahead(parser, 1));
+        parser->at += 2;
+        parser_accept(parser, ";");
+    } else if (is_name(&reading, first) && token_is(parser_ahead(parser, 1), ":") &&
+               spans_program(parser, 2) && !is_jumped_to(parser, first)) {
         root->name = parser_symbol(parser, first);
         parser->at += 2;
     }

@@ -84,10 +84,13 @@ static void declarator(Reading *reading, Node *parameter, const Type *type) {
     if (parser_at(parser, "*")) parser_unsupported(parser, parser_peek(parser)->span, "pointers");
     if (parser_accept(parser, "&") && parameter->pass != PASS_CONSTANT)
         parameter->pass = PASS_REFERENCE;
+    const bool worded =
+        is_routine_word(parser_peek(parser)) && is_name(reading, parser_ahead(parser, 1));
+    if (worded) parser_next(parser);
     if (is_name(reading, parser_peek(parser)))
         parameter->name = parser_symbol(parser, parser_next(parser));
     if (pointed) parser_expect(parser, ")", "after the function's name");
-    if (type && !parser_at(parser, "(")) {
+    if (type && !worded && !parser_at(parser, "(")) {
         Node *length = NULL;
         parameter->type = read_dimensions(reading, type, &length);
         return;
@@ -181,7 +184,7 @@ static void parameter(Reading *reading, ParameterList *list) {
     /* In Pascal a parameter may hide a type: "word: integer". */
     const bool typed = starts_type(reading, 0) && !token_is(second, ":") &&
                        !(reading->is_pascal && token_is(second, ","));
-    if (is_routine_word(parser_peek(parser)) && is_name(reading, second)) {
+    if (is_routine_word(parser_peek(parser)) && second->kind == TOKEN_WORD) {
         const Node *const heading = read_heading(reading);
         node->name = heading->name;
         node->type = list->lead_type = type_function(reading->ctx, heading);

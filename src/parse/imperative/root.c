@@ -4,7 +4,7 @@
 #include "parse/imperative/heading.h"
 #include "parse/imperative/link.h"
 
-static Node *find_main(const Node *body) {
+static Node *find_main(const Reading *reading, const Node *body) {
     Node *main_routine = NULL;
     for (int i = 0; i < body->kids.count; i++) {
         Node *const item = body->kids.items[i];
@@ -12,11 +12,16 @@ static Node *find_main(const Node *body) {
         if (item->kind == NODE_ROUTINE && !strcasecmp(item->name->text, "main"))
             main_routine = item;
     }
-    return main_routine;
+    if (main_routine || !reading->is_sketch || body->kids.count != 1) return main_routine;
+    /* As in Ada, one procedure around everything is the program. */
+    Node *const only = body->kids.items[0];
+    if (only->kind != NODE_ROUTINE) return NULL;
+    const Node *const function = only->kids.items[0];
+    return function->kids.count == 1 && node_has(function, FLAG_PROCEDURE) ? only : NULL;
 }
 
 static void call_main(Reading *reading, Node *body) {
-    const Node *const routine = find_main(body);
+    const Node *const routine = find_main(reading, body);
     if (!routine) return;
     /* There is no command line to give `argc` and `argv`. */
     Node *const function = routine->kids.items[0];

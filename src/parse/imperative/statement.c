@@ -66,7 +66,9 @@ Node *read_return(Reading *reading) {
     /* With no semicolon, the next line may be the next statement. */
     const bool has_value = starts_expression(reading, next) &&
                            (!next->starts_line || (!is_procedure && next->indent > word->indent));
-    if (has_value) node_add(reading->program, node, read_expression(reading));
+    const bool is_test = function && type_is(function->type, TYPE_BOOL);
+    if (has_value)
+        node_add(reading->program, node, is_test ? read_guard(reading) : read_expression(reading));
     close_node(reading, node);
     if (!function) fail(reading->ctx, word->span, "`return` stands outside any function");
     if (has_value && is_procedure) {

@@ -31,10 +31,15 @@ typedef struct {
     int bodies;   /* outermost `begin`s that no statement controls */
     bool ends_with_dot;
     const Token *last_body;
-    bool uses_int; /* as a type, which Pascal does not have */
+    bool is_informal; /* it uses `int`, `print` or the like, and does not define them */
 } Outline;
 
 Outline pascal_outline(const Parser *parser);
+
+/* --- sketch.c --- */
+
+/* Adjusts a sketch's tokens before it is read. */
+void pascal_prepare_sketch(Parser *parser);
 
 /* --- declarations.c --- */
 
@@ -53,6 +58,9 @@ void pascal_statement(Pascal *pascal, Node *sequence);
 
 /* Adds the contents of "begin … end" to `sequence`. */
 void pascal_begin_end(Pascal *pascal, Node *sequence);
+
+/* "begin … end" as a statement: a SEQUENCE, or a BLOCK if it declares. */
+Node *pascal_compound(Pascal *pascal);
 
 /* Whether the next token lies in the indented body of what starts a line at `indent`. */
 bool pascal_is_inside(const Pascal *pascal, int indent);

@@ -9,10 +9,29 @@ static int nesting_change(const Token *token) {
     return token_is_any(token, openers) - token_is(token, "end");
 }
 
+/* Whether the text uses a word that Pascal does not have, and never declares it. */
+static bool borrows(const Parser *parser, const char *key) {
+    static const char *const declaring[] = {"=", ":", ":=", NULL};
+    bool used = false;
+    for (int at = 0; at < parser->end; at++) {
+        const Token *const token = &parser->lexed.tokens.items[at];
+        if (token_is(token, "end") && token_is(token + 1, ".")) break;
+        if (!token_is(token, key)) continue;
+        const Token *const before = at > 0 ? token - 1 : token;
+        const bool is_type = token_is(before, ":") || token_is(before, "of");
+        if (is_routine_word(before) || token_is(before, "program") || token_is(before, "var") ||
+            (!is_type && token_is_any(token + 1, declaring)))
+            return false;
+        used |= !(token_is(token, "int") && token_is(token + 1, "("));
+    }
+    return used;
+}
+
 Outline pascal_outline(const Parser *parser) {
-    Outline outline = {0};
+    Outline outline = {.is_informal = borrows(parser, "int") || borrows(parser, "print") ||
+                                      borrows(parser, "write_integer") || borrows(parser, "call")};
     int depth = 0, parentheses = 0;
-    bool defines_int = false;
+
     for (int at = 0; at < parser->end && !outline.ends_with_dot; at++) {
         const Token *const token = &parser->lexed.tokens.items[at];
         parentheses += token_is(token, "(") - token_is(token, ")");
@@ -25,10 +44,6 @@ Outline pascal_outline(const Parser *parser) {
                 outline.bodies++;
                 outline.last_body = token;
             }
-        }
-        if (token_is(token, "int")) {
-            defines_int |= token_is(token + 1, "=");
-            outline.uses_int = !defines_int && (outline.uses_int || !token_is(token + 1, "("));
         }
         depth += nesting_change(token);
         if (depth < 0) depth = 0;

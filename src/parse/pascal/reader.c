@@ -97,9 +97,12 @@ static Pascal pascal_open(Parser *parser) {
     const Outline outline = pascal_outline(parser);
     pascal.bodies_are_marked = outline.bodies >= outline.routines + outline.ends_with_dot;
     reading->is_pascal = reading->equals_compares = true;
-    reading->is_sketch = !outline.ends_with_dot || !pascal.bodies_are_marked || outline.uses_int;
+    const bool named = parser_at(parser, "program");
+    const bool has_main = outline.ends_with_dot || (named && outline.bodies > outline.routines);
+    reading->is_sketch = !has_main || !pascal.bodies_are_marked || outline.is_informal;
+    if (reading->is_sketch) pascal_prepare_sketch(parser);
     if (outline.ends_with_dot) pascal.main_body = outline.last_body;
-    reading->implies_globals = reading->is_sketch || !parser_at(parser, "program");
+    reading->implies_globals = reading->is_sketch || !named || !outline.ends_with_dot;
     reading->loose_logic = reading->is_sketch;
     reading->divides_whole = reading->is_sketch && !has_reals(reading);
     reading->writes_lines =
@@ -162,7 +165,7 @@ static void read_pascal(Parser *parser) {
         } else if (pascal_at_declaration(&pascal, &section)) {
             pascal_declaration(&pascal, &section, body);
         } else if (parser_at(parser, "begin")) {
-            pascal_begin_end(&pascal, body);
+            node_add(parser->program, body, pascal_compound(&pascal));
         } else if (reading->is_sketch) {
             section.kind = SECTION_NONE;
             pascal_statement(&pascal, body);
@@ -171,7 +174,11 @@ static void read_pascal(Parser *parser) {
         }
     }
     pascal_declarations_first(&pascal, body);
-    close_node(reading, node_add(parser->program, root, close_node(reading, body)));
+    /* Algol's one block around everything is the program itself. */
+    const bool is_one_block = body->kids.count == 1 && body->kids.items[0]->kind == NODE_BLOCK;
+    node_add(parser->program, root,
+             is_one_block ? body->kids.items[0]->kids.items[0] : close_node(reading, body));
+    close_node(reading, root);
     reading_finish(reading, root);
 }
 

@@ -68,10 +68,17 @@ static Node *close_group(Pascal *pascal, Node *sequence) {
     Program *const program = pascal->reading.program;
     names_close(&pascal->reading.names);
     close_node(&pascal->reading, sequence);
+    pascal_declarations_first(pascal, sequence);
     for (int i = 0; i < sequence->kids.count; i++)
         if (is_declaration(sequence->kids.items[i]))
             return node_add(program, node_new(program, NODE_BLOCK, node_span(sequence)), sequence);
     return sequence;
+}
+
+Node *pascal_compound(Pascal *pascal) {
+    Node *const group = open_group(pascal);
+    pascal_begin_end(pascal, group);
+    return close_group(pascal, group);
 }
 
 /* --- The bodies of `if` and the loops --- */
@@ -300,11 +307,7 @@ static Node *any_statement(Pascal *pascal) {
     Parser *const parser = reading->parser;
     const Token *const first = parser_peek(parser);
     if (token_is(first, ";") || skip_omitted(reading)) return NULL;
-    if (token_is(first, "begin")) {
-        Node *const group = open_group(pascal);
-        pascal_begin_end(pascal, group);
-        return close_group(pascal, group);
-    }
+    if (token_is(first, "begin")) return pascal_compound(pascal);
     if (token_is(first, "if") || token_is(first, "while") || token_is(first, "for")) {
         parser_next(parser);
         Node *const node = token_is(first, "if") ? if_rest(pascal, first) : loop(pascal, first);
