@@ -60,6 +60,10 @@ static const char *spoken(const Caption *caption, Value value) {
 
 /* --- Records --- */
 
+static bool is_anonymous(FrameKind kind, const char *name) {
+    return kind == FRAME_CALL && name && !strcmp(name, "fun");
+}
+
 static const char *link_origin(const Caption *caption) {
     const Frame *const frame = caption->current;
     const Frame *const target = snapshot_frame(caption->snapshot, frame->slink);
@@ -87,6 +91,8 @@ static const char *on_enter(Caption *caption) {
     }
     const bool plain = frame->kind == FRAME_BLOCK && !strcmp(frame->name, "block");
     if (plain) set(caption, "name", say(caption, "subject.block"));
+    if (is_anonymous(frame->kind, frame->name))
+        set(caption, "name", say(caption, "subject.function"));
     const char *const kind = binds_one                  ? "let"
                              : frame->kind == FRAME_LET ? "block"
                                                         : frame_kind_names[frame->kind];
@@ -99,6 +105,8 @@ static void name_left(Caption *caption) {
     set_number(caption, "left", facts->left.index);
     if (facts->left.kind == FRAME_BLOCK && facts->left.name && !strcmp(facts->left.name, "block"))
         set(caption, "name", say(caption, "subject.this-block"));
+    if (is_anonymous(facts->left.kind, facts->left.name))
+        set(caption, "name", say(caption, "subject.this-function"));
 }
 
 static const char *on_leave(Caption *caption) {

@@ -109,8 +109,8 @@ static void draw_spot(const Window *window, Spot spot) {
 }
 
 static void draw_letters(const Window *window, int row) {
-    static const Ink inks[] = {INK_TEXT,    INK_KEYWORD, INK_NUMBER,     INK_STRING,
-                               INK_COMMENT, INK_COMMENT, INK_STATIC_LINK};
+    static const Ink inks[] = {INK_TEXT,   INK_KEYWORD, INK_KEYWORD, INK_NUMBER,
+                               INK_STRING, INK_COMMENT, INK_COMMENT, INK_STATIC_LINK};
     const Strip strip = window->sheet->rows.items[row];
     Buffer text = buffer_new(window->pen->ctx);
     for (int i = 0, x = strip.indent; i < strip.count;) {

@@ -175,7 +175,7 @@ static const char *draw_caption(Slide *slide, int number) {
     Rect room = side->caption;
     if (room.height > 0) {
         const bool failed = snapshot->facts.event == EVENT_ERROR;
-        const double size = slide->page->side_count > 1 ? 24 : 30;
+        const double size = slide->page->side_count > 1 ? 26 : 32;
         pen_group(pen, (Group){.classes = "caption"});
         pen_line(pen, (Point){room.x, room.y}, (Point){rect_right(room), room.y},
                  (Border){INK_BORDER, 2, false});

@@ -18,6 +18,7 @@ enum {
     CAPTION_HEIGHT = 92,
     NARROWEST_SOURCE = 330,
     NARROWEST_PANE = 440,
+    LONG_LINE = 64,     /* characters: such a source wraps sooner than the stack shrinks */
     FOLDING_EM = 22,    /* for a stack that must fold at any size */
     COMFORTABLE_EM = 24 /* below this, the source wraps before the stack shrinks */
 };
@@ -116,8 +117,8 @@ static int choose_em(const Page *page, Size room, double source_height) {
     for (; em > SMALLEST_EM; em--) {
         const Size size = sides_size(page, em);
         double source = source_width(page, em, source_height);
-        if (em <= COMFORTABLE_EM + 4)
-            source = fmin(source, source_share * (em > COMFORTABLE_EM ? 1.3 : 1));
+        if (em <= COMFORTABLE_EM + 4 || (page->sheet && page->sheet->columns > LONG_LINE))
+            source = fmin(source, source_share * (em > COMFORTABLE_EM ? 1.2 : 1));
         if ((folds || size.height <= room.height) && size.width + GUTTER + source <= room.width)
             break;
     }

@@ -1,9 +1,10 @@
 /* Routes the arrows. Each leaves its row sideways, runs along a lane beside the records, and comes
  * back to its target: dynamic links on the left, the others on the right. Links of one kind to one
- * target share a trunk. Trunks take lanes oldest first, and a trunk lies outside all that it
- * spans, so that nested arrows never cross and a new arrow moves no old one. */
+ * target share a trunk. Trunks take lanes oldest first, so a new arrow moves an old one only if
+ * that saves a crossing. */
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "scene/mechanism.h"
 #include "scene/stack.h"
@@ -15,8 +16,9 @@
 
 typedef struct {
     LinkKind kind;
-    double tip;
-    double near, far; /* its ends along the stack, from record 0 on */
+    /* Positions along the stack, from record 0 on. The first branch is the tip's. */
+    VECTOR(double) branches;
+    double near, far;
     int lane;
 } Trunk;
 
@@ -148,11 +150,15 @@ static TrunkVector gather_trunks(Scene *scene) {
         if (link->straight) continue;
         const double tip = direction * link->tip.y, tail = direction * link->tail.y;
         int at = 0;
-        while (at < trunks.count &&
-               (trunks.items[at].kind != link->arrow.kind || trunks.items[at].tip != tip))
+        while (at < trunks.count && (trunks.items[at].kind != link->arrow.kind ||
+                                     trunks.items[at].branches.items[0] != tip))
             at++;
-        if (at == trunks.count)
-            VECTOR_PUSH(scene->pen->ctx, trunks, (Trunk){link->arrow.kind, tip, tip, tip, -1});
+        if (at == trunks.count) {
+            VECTOR_PUSH(scene->pen->ctx, trunks,
+                        (Trunk){.kind = link->arrow.kind, .near = tip, .far = tip});
+            VECTOR_PUSH(scene->pen->ctx, trunks.items[at].branches, tip);
+        }
+        VECTOR_PUSH(scene->pen->ctx, trunks.items[at].branches, tail);
         trunks.items[at].near = fmin(trunks.items[at].near, tail);
         trunks.items[at].far = fmax(trunks.items[at].far, tail);
         link->trunk = at;
@@ -160,32 +166,65 @@ static TrunkVector gather_trunks(Scene *scene) {
     return trunks;
 }
 
-static Trunk *oldest_without_lane(const TrunkVector *trunks) {
-    Trunk *oldest = NULL;
-    for (int i = 0; i < trunks->count; i++) {
-        Trunk *const trunk = &trunks->items[i];
-        if (trunk->lane < 0 && (!oldest || trunk->far < oldest->far)) oldest = trunk;
-    }
-    return oldest;
-}
-
-/* Whether a trunk that has its lane keeps `trunk` out of this one. */
-static bool bars(const Trunk *placed, const Trunk *trunk, int lane, double clearance) {
-    if (placed->lane < 0 || on_left(placed->kind) != on_left(trunk->kind)) return false;
-    if (placed->near >= trunk->near) return placed->lane >= lane;
-    return placed->lane == lane && placed->far + clearance > trunk->near;
-}
-
-static void assign_lanes(const Scene *scene, TrunkVector *trunks) {
+static bool overlap(const Scene *scene, const Trunk *a, const Trunk *b) {
     const double clearance = scene->stack->metrics.port / 2;
-    for (Trunk *trunk; (trunk = oldest_without_lane(trunks)) != NULL;) {
-        int lane = 0;
-        for (int i = 0; i < trunks->count;) {
-            const bool barred = bars(&trunks->items[i], trunk, lane, clearance);
-            lane += barred;
-            i = barred ? 0 : i + 1;
+    return on_left(a->kind) == on_left(b->kind) && a->far + clearance > b->near &&
+           b->far + clearance > a->near;
+}
+
+/* How often the branches of `outer` cross `inner`, if that has the lane nearer the records. */
+static int crossings(const Scene *scene, const Trunk *inner, const Trunk *outer) {
+    if (!overlap(scene, inner, outer)) return 0;
+    int count = 0;
+    for (int i = 0; i < outer->branches.count; i++)
+        count += outer->branches.items[i] > inner->near && outer->branches.items[i] < inner->far;
+    return count;
+}
+
+/* What `a` saves by lying inside `b`. */
+static int gain_inside(const Scene *scene, const Trunk *a, const Trunk *b) {
+    return crossings(scene, b, a) - crossings(scene, a, b);
+}
+
+static int by_age(const void *a, const void *b) {
+    const Trunk *const first = *(const Trunk *const *)a, *const second = *(const Trunk *const *)b;
+    if (first->far != second->far) return first->far < second->far ? -1 : 1;
+    return (first > second) - (first < second);
+}
+
+/* From the inside out. Each trunk, oldest first, moves inward as far as that saves crossings. */
+static Trunk **order_trunks(const Scene *scene, TrunkVector *trunks) {
+    Trunk **const order = NEW_ARRAY(scene->pen->ctx, Trunk *, trunks->count);
+    for (int i = 0; i < trunks->count; i++) order[i] = &trunks->items[i];
+    qsort(order, (size_t)trunks->count, sizeof *order, by_age);
+    for (int i = 1; i < trunks->count; i++) {
+        Trunk *const trunk = order[i];
+        int place = i;
+        for (int at = i - 1, gain = 0, best = 0; at >= 0; at--) {
+            gain += gain_inside(scene, trunk, order[at]);
+            if (gain <= best) continue;
+            best = gain;
+            place = at;
         }
-        trunk->lane = lane;
+        memmove(order + place + 1, order + place, (size_t)(i - place) * sizeof *order);
+        order[place] = trunk;
+    }
+    return order;
+}
+
+/* Each takes the first free lane beyond those that are better off inside it. */
+static void assign_lanes(const Scene *scene, TrunkVector *trunks) {
+    Trunk **const order = order_trunks(scene, trunks);
+    for (int i = 0; i < trunks->count; i++) {
+        Trunk *const trunk = order[i];
+        for (int j = 0; j < i; j++)
+            if (order[j]->lane >= trunk->lane && gain_inside(scene, order[j], trunk) > 0)
+                trunk->lane = order[j]->lane + 1;
+        for (int j = 0; j < i;) {
+            const bool taken = order[j]->lane == trunk->lane && overlap(scene, order[j], trunk);
+            trunk->lane += taken;
+            j = taken ? 0 : j + 1;
+        }
     }
 }
 

@@ -109,7 +109,7 @@ static const char *scan_string(const Scan *scan, const char *start) {
 }
 
 static bool is_keyword(const Grammar *grammar, const char *word, size_t size) {
-    if (grammar == &grammars[NOTATION_TERMS] && *word >= 'A' && *word <= 'Z') return true;
+
     for (const char *at = grammar->keywords + 1; *at; at += strcspn(at, " ") + 1)
         if (!(grammar->ignores_case ? strncasecmp : strncmp)(at, word, size) && at[size] == ' ')
             return true;
@@ -120,6 +120,8 @@ static const char *scan_word(const Scan *scan, const char *start) {
     const char *at = start;
     while (is_word_byte(*at) || (is_digit(*start) && *at == '.' && is_digit(at[1]))) at++;
     if (is_digit(*start)) paint(scan, start, at, SYNTAX_NUMBER);
+    if (scan->grammar == &grammars[NOTATION_TERMS] && *start >= 'A' && *start <= 'Z')
+        paint(scan, start, at, SYNTAX_CONSTRUCTOR);
     if (is_keyword(scan->grammar, start, (size_t)(at - start)))
         paint(scan, start, at, SYNTAX_KEYWORD);
     return at;
