@@ -1,0 +1,176 @@
+"""The pictures tell the truth: their arrows are the trace's links, and their captions its facts."""
+import json
+import re
+
+from harness import ROOT, SAMPLES, catena, expectations
+from slides import SlideCase, arrows, groups, texts, words
+
+BANK = """program bank;
+var total: integer;
+procedure pay(var sum: integer);
+var fee: integer;
+  procedure charge(n: integer);
+  begin
+    sum := sum - fee;
+    if n > 1 then charge(n - 1)
+  end;
+begin fee := 3; charge(2) end;
+begin
+  total := 50; pay(total)
+end.
+"""
+ADDER = "let adder = fun x ->\n  fun y -> x + y in\nlet add3 = adder 3 in\nadd3 5\n"
+DOWN = "void down(int n) {\n  if (n > 0) down(n - 1);\n  else write(n);\n}\ndown(%d);\n"
+
+
+def links_of(step):
+    """The links of one step of a trace, as arrows() gives those of a slide."""
+    found = []
+
+    def follow(owner, values):
+        for value in values:
+            if value["type"] in ("closure", "thunk") and value["env"] is not None:
+                found.append(("closure-link", owner, value["env"]))
+            if value["type"] in ("location", "array") and value["store"] != -1:
+                found.append(("location-link", owner, value["store"]))
+
+    for frame in filter(None, step["frames"]):
+        for field, name in ("slink", "static-link"), ("dlink", "dynamic-link"), ("resume", "resume-link"):
+            if frame.get(field, -1) >= 0:
+                found.append((name, frame["index"], frame[field]))
+        follow(frame["index"], frame["values"] + frame["store"] + frame["temps"] + frame.get("dtemps", []))
+    follow(-2, step.get("heap", []))
+    follow(-3, step.get("static_store", []) + [variable["place"] for variable in step.get("statics", [])])
+    return sorted(found)
+
+
+def is_folded(slide):
+    return groups(slide, "fold") or groups(slide, "folded-rows") or re.search(r"\+\d", words(slide, "list"))
+
+
+def runs():
+    """Each sample under each set of flags that it states a result for."""
+    return [(path, (*flags, "--max-steps", "150")) for path in SAMPLES
+            for flags in sorted({tuple(flags) for flags, _ in expectations(path)})]
+
+
+class Truth(SlideCase):
+    def test_arrows_are_exactly_the_links_of_the_trace(self):
+        compared = 0
+        for path, flags in runs():
+            steps = self.trace(path, *flags)["steps"]
+            slides = self.slides(path, *flags, "--steps", "all", "--size", "1920x2400")
+            if groups(slides[0], "run")[1:]:
+                continue
+            self.assertEqual(len(slides), len(steps))
+            for step, slide in zip(steps, slides):
+                if is_folded(slide):
+                    continue
+                place = (path.name, flags, step["step"])
+                self.assertEqual(arrows(slide), links_of(step), place)
+                self.assertEqual([int(group.get("data-index")) for group in groups(slide, "record")],
+                                 [frame["index"] for frame in step["frames"] if frame], place)
+                compared += 1
+        self.assertGreater(compared, 10 * len(SAMPLES))
+
+    def test_a_saved_trace_gives_the_same_bytes(self):
+        saved = self.scratch() / "saved.json"
+        for number, (path, flags) in enumerate(runs()):
+            if "--versus" in path.read_text(encoding="utf-8"):
+                continue
+            with self.subTest(sample=path.name, flags=flags):
+                direct = self.files(path, *flags)
+                for form in [], ["--delta"]:
+                    self.assertEqual(catena("trace", path, *flags, *form, "-o", saved).returncode, 0)
+                    self.assertTrue(self.files(saved) == direct, form)
+                if number == 0:
+                    self.assertTrue(self.files(saved, "--steps", "last", form="png") ==
+                                    self.files(path, *flags, "--steps", "last", form="png"))
+
+    def test_a_picture_is_the_same_whichever_steps_are_selected(self):
+        for program in BANK, DOWN % 40:
+            everything = self.files(program)
+            for step, data in self.files(program, "--steps", "3,7..8,last").items():
+                self.assertTrue(data == everything[step], step)
+
+
+class Captions(SlideCase):
+    def test_a_call_says_why_its_links_differ(self):
+        self.assertIn("Call charge: its static link is record 1, where it was declared, not its caller, record 2.",
+                      self.captions(BANK))
+
+    def test_an_assignment_shows_the_old_value_and_the_alias(self):
+        slide = self.slide_saying("Assign 47 to sum, which is bound one static link away, in record 1", BANK)
+        cell, = [group for group in groups(slide, "cell") if "changed" in group.get("class")]
+        self.assertEqual((cell.get("data-store"), texts(cell), words(cell, "old-value")), ("0", ["50", "47"], "50"))
+        self.assertEqual(len(groups(slide, "call-site")), 2)
+
+    def test_a_look_up_marks_its_path(self):
+        slide = self.slide_saying("Look up x: it is not in record 4, so the static chain leads on to the retained "
+                                  "record 2, where x is 3.", ADDER)
+        self.assertEqual({record.get("data-index"): words(record, "lookup") for record in groups(slide, "record")},
+                         {"0": "", "1": "", "2": "x ✓", "3": "", "4": "x ✗"})
+
+    def test_without_retention_the_static_link_points_at_itself(self):
+        slide = self.slide_saying("points at itself", "(fun x -> fun y -> x + y) 3 5", "--retention", "off")
+        self.assertIn(("static-link", 1, 1), arrows(slide))
+
+    def test_a_failing_program_is_drawn_up_to_its_error(self):
+        program = "int x = 0;\nwrite(1 / x);\n"
+        self.assertEqual(self.captions(program)[-1], "Error: division by zero.")
+        self.assertIn(":2:7: error: division by zero", self.stderr)
+        self.assertEqual(self.captions(program, "--lang", "it")[-1], "Errore: divisione per zero.")
+
+    def test_no_caption_shows_a_key_or_an_empty_place(self):
+        for path, flags in runs():
+            for caption in self.captions(path, *flags, "--lang", "it", "--detail", "expression", "--steps", "all"):
+                self.assertRegex(caption, r" .*[.…]$", path.name)
+                self.assertNotRegex(caption, r"\{\w+\}|record -1|  ", path.name)
+
+    def test_each_language_has_every_message(self):
+        def read(path):
+            messages = json.loads(path.read_text(encoding="utf-8"))
+            return {key: set(re.findall(r"\{(\w+)\}", text)) for key, text in messages.items()}
+
+        wanted = read(ROOT / "assets" / "messages" / "en.json")
+        faults = (ROOT / "src" / "machine" / "fault.c").read_text(encoding="utf-8")
+        for code, text in re.findall(r'\] =\s*\{"([a-z-]+)",(.*?)"\},', faults, re.DOTALL):
+            wanted["fault." + code] = set(re.findall(r"\{(\d)\}", text))
+        self.assertIn("fault.unbound", wanted)
+        for path in (ROOT / "assets" / "messages").iterdir():
+            if path.stem != "en":
+                self.assertEqual(read(path), wanted, path.name)
+
+
+class Folding(SlideCase):
+    def test_a_deep_stack_names_the_calls_that_it_folds(self):
+        slide, = self.slides(DOWN % 5000, "--steps", "line:3")
+        fold, = groups(slide, "fold")
+        shown = [int(record.get("data-index")) for record in groups(slide, "record")]
+        self.assertEqual((shown[0], shown[-1]), (0, 5001))
+        self.assertIn(f"… {5002 - len(shown)} more calls of down", texts(fold))
+
+    def test_a_fold_of_mixed_calls_does_not_name_one(self):
+        program = "void a(int n) { if (n > 0) b(n - 1); else\nwrite(n); }\nvoid b(int n) { a(n); }\na(40);"
+        slide, = self.slides(program, "--steps", "line:2")
+        self.assertRegex(words(slide, "fold"), r"… \d+ more records")
+
+    def test_a_long_array_and_a_crowded_record_keep_what_is_touched(self):
+        names = "".join(f"int v{i} = 0;\n" for i in range(300))
+        for program, wanted in ("int a[9000];\na[4321] = 77;", "[4321]"), (names + "v222 = 77;", "v222"):
+            slide, = self.slides(program, "--steps", f"line:{program.count(chr(10)) + 1}")
+            self.assertLessEqual({wanted, "77"}, set(texts(groups(slide, "record")[0])))
+            self.assertRegex(words(slide, "folded-rows"), r"… \d+ more (cells|names)")
+
+    def test_a_long_source_shows_a_window_on_the_active_line(self):
+        for slide in self.slides("int x = 0;\n" + "x++;\n" * 120, "--steps", "2..122"):
+            step = int(groups(slide, "run")[0].get("data-step"))
+            self.assertIn(step - 1, [int(line.get("data-line")) for line in groups(slide, "line")])
+            self.assertRegex(words(slide, "source"), r"… \d+ lines? (above|below)")
+
+    def test_too_many_steps_give_the_first_and_the_last(self):
+        files = self.files("int x = 0;\nwhile (true) x = 1;", "--max-steps", "20000", "--max-pictures", "5")
+        self.assertEqual(list(files)[:4], [1, 2, 3, 4])
+        self.assertEqual(len(files), 5)
+        self.assertIn(b"stopped at the limit", files[max(files)])
+        self.assertIn("--max-pictures", self.stderr)

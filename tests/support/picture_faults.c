@@ -1,0 +1,175 @@
+#include "support/picture_faults.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/buffer.h"
+
+/* Two strokes closer than this read as one. */
+#define LEAST_DISTANCE 5.0
+
+typedef struct {
+    const Item *group;
+    const Path *shaft, *head;
+} Link;
+
+typedef struct {
+    Context *ctx;
+    const Picture *picture;
+    VECTOR(const Item *) texts;
+    VECTOR(const Item *) records; /* their groups; the frame is the next item */
+    VECTOR(Link) links;
+    const Item *last_run; /* with two runs, the items from here on are the second's */
+} Parts;
+
+bool is_group(const Item *item, const char *class_name) {
+    return item->kind == ITEM_GROUP && !strcmp(item->as.group.classes, class_name);
+}
+
+int64_t group_datum(const Item *item, const char *name) {
+    for (int i = 0; i < GROUP_DATA && item->as.group.data[i].name; i++)
+        if (!strcmp(item->as.group.data[i].name, name)) return item->as.group.data[i].value;
+    return INT64_MIN;
+}
+
+static bool overlap(Rect a, Rect b) {
+    const double slack = 0.1;
+    return a.x + slack < rect_right(b) && b.x + slack < rect_right(a) &&
+           a.y + slack < rect_bottom(b) && b.y + slack < rect_bottom(a);
+}
+
+static bool holds(Rect outer, Rect inner) {
+    const Rect loose = rect_inset(outer, -0.6, -0.6);
+    return loose.x <= inner.x && loose.y <= inner.y && rect_right(loose) >= rect_right(inner) &&
+           rect_bottom(loose) >= rect_bottom(inner);
+}
+
+static Rect stretch(const Path *path, int i, double width) {
+    const Point a = path->points[i], b = path->points[i + 1];
+    const Rect line = {fmin(a.x, b.x), fmin(a.y, b.y), fabs(a.x - b.x), fabs(a.y - b.y)};
+    return line.width ? rect_inset(line, 0, -width / 2) : rect_inset(line, -width / 2, 0);
+}
+
+static double luminance(Color color) {
+    static const double weights[] = {0.0722, 0.7152, 0.2126};
+    double sum = 0;
+    for (int i = 0; i < 3; i++) {
+        const double part = (color >> 8 * i & 255) / 255.0;
+        sum += weights[i] * (part <= 0.04045 ? part / 12.92 : pow((part + 0.055) / 1.055, 2.4));
+    }
+    return sum;
+}
+
+static double contrast(Color a, Color b) {
+    return (fmax(luminance(a), luminance(b)) + 0.05) / (fmin(luminance(a), luminance(b)) + 0.05);
+}
+
+static const char *backdrop_fault(const Parts *parts, const Item *text, Color paper) {
+    const Item *const items = parts->picture->items.items;
+    const Rect bounds = item_bounds(text);
+    const Color ink = text->as.text.color;
+    bool covered = false;
+    for (const Item *item = items + parts->picture->items.count; item-- > items && !covered;) {
+        if (item->kind != ITEM_BOX || !item->as.box.fill || !overlap(item->as.box.rect, bounds))
+            continue;
+        if (item > text) return "is under a box";
+        if (contrast(ink, item->as.box.fill) < 4.5) return "has too little contrast with its box";
+        covered = holds(item->as.box.rect, bounds);
+    }
+    return !covered && contrast(ink, paper) < 4.5 ? "has too little contrast with the page" : NULL;
+}
+
+static const char *text_fault(const Parts *parts, int number, Color paper) {
+    const Item *const text = parts->texts.items[number];
+    const Rect bounds = item_bounds(text);
+    if (text->as.text.size < 18) return "is under 18 px";
+    for (int i = 0; i < number; i++)
+        if (overlap(bounds, item_bounds(parts->texts.items[i]))) return "overlaps other text";
+    for (int i = 0; i < parts->links.count; i++) {
+        const Link link = parts->links.items[i];
+        if (overlap(bounds, item_bounds(link.group + 2))) return "is under an arrowhead";
+        for (int j = 0; j + 1 < link.shaft->count; j++)
+            if (overlap(bounds, stretch(link.shaft, j, link.shaft->stroke.width)))
+                return "is crossed by an arrow";
+    }
+    return backdrop_fault(parts, text, paper);
+}
+
+static bool same_trunk(Link a, Link b) {
+    return !strcmp(a.group->as.group.classes, b.group->as.group.classes) &&
+           a.head->points[0].x == b.head->points[0].x && a.head->points[0].y == b.head->points[0].y;
+}
+
+static const char *pair_fault(Link a, Link b) {
+    if (same_trunk(a, b))
+        return a.shaft->points[1].x != b.shaft->points[1].x ? "has a lane apart from its trunk"
+                                                            : NULL;
+    for (int i = 0; i + 1 < a.shaft->count; i++)
+        for (int j = i % 2; j + 1 < b.shaft->count; j += 2)
+            if (overlap(stretch(a.shaft, i, LEAST_DISTANCE), stretch(b.shaft, j, LEAST_DISTANCE)))
+                return "runs along another arrow";
+    return NULL;
+}
+
+static const char *link_fault(const Parts *parts, int number) {
+    const Link link = parts->links.items[number];
+    const int64_t from = group_datum(link.group, "from"), to = group_datum(link.group, "to");
+    const Point tip = link.head->points[0], tail = link.shaft->points[link.shaft->count - 1];
+    for (int i = 0; i < parts->records.count; i++) {
+        const Item *const record = parts->records.items[i];
+        const bool same_run = (record > parts->last_run) == (link.group > parts->last_run);
+        const int64_t index = same_run ? group_datum(record, "index") : INT64_MIN;
+        const Rect box = record[1].as.box.rect;
+        if (index == to && !holds(box, (Rect){tip.x, tip.y, 0, 0})) return "misses its target";
+        if (index == from && !holds(box, (Rect){tail.x, tail.y, 0, 0}))
+            return "starts off its record";
+        for (int j = 0; j + 1 < link.shaft->count; j++) {
+            if (!overlap(box, stretch(link.shaft, j, 1))) continue;
+            if (index != from && index != to) return "passes through another record";
+            if (record > link.group) return "is behind a record";
+        }
+    }
+    const char *fault = NULL;
+    for (int i = 0; i < number && !fault; i++) fault = pair_fault(link, parts->links.items[i]);
+    return fault;
+}
+
+static const char *gather(Parts *parts) {
+    const Picture *const picture = parts->picture;
+    int depth = 0;
+    for (int i = 0; i < picture->items.count; i++) {
+        const Item *const item = &picture->items.items[i];
+        depth += (item->kind == ITEM_GROUP) - (item->kind == ITEM_END);
+        if (item->kind == ITEM_TEXT) VECTOR_PUSH(parts->ctx, parts->texts, item);
+        if (is_group(item, "run")) parts->last_run = item;
+        if (is_group(item, "record")) VECTOR_PUSH(parts->ctx, parts->records, item);
+        if (item->kind == ITEM_GROUP && strstr(item->as.group.classes, "-link"))
+            VECTOR_PUSH(parts->ctx, parts->links, (Link){item, &item[1].as.path, &item[2].as.path});
+        if (item->kind > ITEM_END && !holds(rect_inset(picture->view, 3, 3), item_bounds(item)))
+            return "something leaves the page";
+    }
+    return depth ? "a group is not closed" : NULL;
+}
+
+const char *picture_fault(Context *ctx, const Picture *picture, Color paper) {
+    Parts parts = {.ctx = ctx, .picture = picture};
+    const char *fault = gather(&parts);
+    if (fault) return fault;
+    for (int i = 0; i < parts.records.count; i++)
+        for (int j = 0; j < i; j++)
+            if (overlap(parts.records.items[i][1].as.box.rect,
+                        parts.records.items[j][1].as.box.rect))
+                return "two records overlap";
+    for (int i = 0; i < parts.texts.count; i++)
+        if ((fault = text_fault(&parts, i, paper)) != NULL)
+            return text_format(ctx, "the text \"%s\" %s", parts.texts.items[i]->as.text.text,
+                               fault);
+    for (int i = 0; i < parts.links.count; i++) {
+        const Item *const group = parts.links.items[i].group;
+        if ((fault = link_fault(&parts, i)) != NULL)
+            return text_format(ctx, "the %s from %d to %d %s", group->as.group.classes,
+                               (int)group_datum(group, "from"), (int)group_datum(group, "to"),
+                               fault);
+    }
+    return NULL;
+}

@@ -1,0 +1,16 @@
+/* The guarantees of a picture, checked on its display list alone. */
+#ifndef SUPPORT_PICTURE_FAULTS_H
+#define SUPPORT_PICTURE_FAULTS_H
+
+#include "scene/picture.h"
+
+/* What is wrong with the picture, or NULL. `paper` is the colour behind it. */
+const char *picture_fault(Context *ctx, const Picture *picture, Color paper);
+
+/* Whether the item opens a group of exactly this class. */
+bool is_group(const Item *item, const char *class_name);
+
+/* A group's datum, or INT64_MIN. */
+int64_t group_datum(const Item *item, const char *name);
+
+#endif
