@@ -63,6 +63,8 @@ class Language(ReaderCase):
             "return reference + result + in; } write(f(1, 2, 3, 4));": "10",
             "void f(reference int value, value int reference) { value++; reference++; }"
             "int name = 0, need = 0; f(name, need); write(name, need);": "1 0",
+            "int last(int begin, int end) { end--; return end; } int new = 1; int mod = new; write(last(0, 4) % 2 + mod);":
+                "2",
             "void f(int value result) { result++; } int x = 0; f(x); write(x);": "0",
             "int call = 1, function = 2, exception = 3, var = 4, real = 5; call++; real = call + function;"
             "var = exception; write(real, var);": "4 3",

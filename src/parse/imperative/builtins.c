@@ -21,8 +21,8 @@ typedef struct {
 
 struct Builtin {
     const char *name;
-    Notations notations;
     Node *(*build)(Use *use);
+    Notations notations;
     int fewest, most; /* actuals */
     Operator op;
     unsigned flags;
@@ -189,16 +189,16 @@ static Node *build_refusal(Use *use) {
 }
 
 #define WRITES(NAME, WHERE, FLAGS)                                                                 \
-    { NAME, WHERE, build_write, 0, MANY, .flags = (FLAGS) }
+    { NAME, build_write, WHERE, 0, MANY, .flags = (FLAGS) }
 #define UNARY(NAME, WHERE, OP, RESULT)                                                             \
-    { NAME, WHERE, build_unary, 1, 1, OP, .result = (RESULT) }
+    { NAME, build_unary, WHERE, 1, 1, OP, .result = (RESULT) }
 #define IDLE(NAME, WHERE)                                                                          \
-    { NAME, WHERE, build_nothing, 0, MANY, .op = OP_NONE }
+    { NAME, build_nothing, WHERE, 0, MANY, .op = OP_NONE }
 #define REFUSED(NAME, WHAT)                                                                        \
-    { NAME, IN_BOTH, build_refusal, 0, MANY, .what = (WHAT) }
+    { NAME, build_refusal, IN_BOTH, 0, MANY, .what = (WHAT) }
 
 #define REFUSED_VALUE(NAME, WHAT)                                                                  \
-    { NAME, IN_BOTH, build_refusal, 0, MANY, .result = TYPE_INT, .what = (WHAT) }
+    { NAME, build_refusal, IN_BOTH, 0, MANY, .result = TYPE_INT, .what = (WHAT) }
 
 static const Builtin builtins[] = {
     WRITES("write", IN_PASCAL, 0),
@@ -215,12 +215,12 @@ static const Builtin builtins[] = {
     WRITES("print_int", IN_BOTH, LINE),
     WRITES("stampa", IN_BOTH, LINE),
     WRITES("scrivi", IN_BOTH, LINE),
-    {"printf", IN_BOTH, build_printf, 1, MANY, .op = OP_NONE},
-    {"read", IN_BOTH, build_read, 0, MANY, .result = TYPE_INT},
-    {"readln", IN_BOTH, build_read, 0, MANY, .flags = FLAG_NEWLINE},
-    {"read_integer", IN_BOTH, build_read, 0, MANY, .result = TYPE_INT},
-    {"read_int", IN_BOTH, build_read, 0, MANY, .result = TYPE_INT},
-    {"leggi", IN_BOTH, build_read, 0, MANY, .result = TYPE_INT},
+    {"printf", build_printf, IN_BOTH, 1, MANY, .op = OP_NONE},
+    {"read", build_read, IN_BOTH, 0, MANY, .result = TYPE_INT},
+    {"readln", build_read, IN_BOTH, 0, MANY, .flags = FLAG_NEWLINE},
+    {"read_integer", build_read, IN_BOTH, 0, MANY, .result = TYPE_INT},
+    {"read_int", build_read, IN_BOTH, 0, MANY, .result = TYPE_INT},
+    {"leggi", build_read, IN_BOTH, 0, MANY, .result = TYPE_INT},
 
     UNARY("abs", IN_BOTH, OP_ABS, TYPE_ANY),
     UNARY("sqr", IN_BOTH, OP_SQUARE, TYPE_ANY),
@@ -242,22 +242,22 @@ static const Builtin builtins[] = {
     UNARY("ln", IN_BOTH, OP_LN, TYPE_REAL),
     UNARY("length", IN_BOTH, OP_LENGTH, TYPE_INT),
     UNARY("inttostr", IN_PASCAL, OP_TO_STRING, TYPE_STRING),
-    {"min", IN_BOTH, build_binary, 2, 2, .op = OP_MIN},
-    {"max", IN_BOTH, build_binary, 2, 2, .op = OP_MAX},
-    {"concat", IN_PASCAL, build_binary, 1, MANY, OP_ADD, .result = TYPE_STRING},
-    {"inc", IN_PASCAL, build_step, 1, 2, .op = OP_ADD},
-    {"dec", IN_PASCAL, build_step, 1, 2, .op = OP_SUBTRACT},
-    {"low", IN_PASCAL, build_bound, 1, 1, .op = OP_MIN},
-    {"high", IN_PASCAL, build_bound, 1, 1, .op = OP_MAX},
-    {"pi", IN_PASCAL, build_pi, 0, 0, .result = TYPE_REAL},
+    {"min", build_binary, IN_BOTH, 2, 2, .op = OP_MIN},
+    {"max", build_binary, IN_BOTH, 2, 2, .op = OP_MAX},
+    {"concat", build_binary, IN_PASCAL, 1, MANY, OP_ADD, .result = TYPE_STRING},
+    {"inc", build_step, IN_PASCAL, 1, 2, .op = OP_ADD},
+    {"dec", build_step, IN_PASCAL, 1, 2, .op = OP_SUBTRACT},
+    {"low", build_bound, IN_PASCAL, 1, 1, .op = OP_MIN},
+    {"high", build_bound, IN_PASCAL, 1, 1, .op = OP_MAX},
+    {"pi", build_pi, IN_PASCAL, 0, 0, .result = TYPE_REAL},
 
-    {"halt", IN_BOTH, build_halt, 0, 1, .op = OP_NONE},
-    {"exit", IN_C, build_halt, 0, 1, .op = OP_NONE},
-    {"exit", IN_PASCAL, build_exit, 0, 1, .op = OP_NONE},
-    {"break", IN_PASCAL, build_jump, 0, 0, .op = OP_NONE},
-    {"continue", IN_PASCAL, build_jump, 0, 0, .op = OP_NONE},
-    {"readkey", IN_PASCAL, build_key, 0, 0, .result = TYPE_CHAR},
-    {"keypressed", IN_PASCAL, build_key, 0, 0, .result = TYPE_BOOL},
+    {"halt", build_halt, IN_BOTH, 0, 1, .op = OP_NONE},
+    {"exit", build_halt, IN_C, 0, 1, .op = OP_NONE},
+    {"exit", build_exit, IN_PASCAL, 0, 1, .op = OP_NONE},
+    {"break", build_jump, IN_PASCAL, 0, 0, .op = OP_NONE},
+    {"continue", build_jump, IN_PASCAL, 0, 0, .op = OP_NONE},
+    {"readkey", build_key, IN_PASCAL, 0, 0, .result = TYPE_CHAR},
+    {"keypressed", build_key, IN_PASCAL, 0, 0, .result = TYPE_BOOL},
     IDLE("skip", IN_BOTH),
     IDLE("clrscr", IN_PASCAL),
     IDLE("clreol", IN_PASCAL),

@@ -146,7 +146,7 @@ static bool group_has_colon(const Parser *parser) {
 static void named_parameter(Reading *reading, ParameterList *list, Node *parameter) {
     Parser *const parser = reading->parser;
     const Token *const word = parser_peek(parser);
-    refuse_unsupported(reading);
+    if (parser_ahead(parser, 1)->kind == TOKEN_WORD) refuse_unsupported(reading);
     parameter->name = parser_symbol(parser, expect_name(reading, "a parameter"));
     const bool has_colon = group_has_colon(parser);
     if (list->lead && parameter->pass == PASS_NONE && list->lead->pass != PASS_NONE &&

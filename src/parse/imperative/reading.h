@@ -121,6 +121,9 @@ Value constant_ordinal(const Reading *reading, const Node *node, const char *wha
 
 /* --- statement.c --- */
 
+/* Whether the token ends a run of statements: "}", `end`, `else`, `until` and their like. */
+bool closes_statements(Reading *reading, const Token *token);
+
 /* An assignment, a call in any of its forms, or another expression run for its effect. */
 Node *read_simple_statement(Reading *reading);
 

@@ -2,14 +2,20 @@
 #include "parse/imperative/builtins.h"
 #include "parse/imperative/types.h"
 
-static const char *const closing_words[] = {"}",         "end", "until", "else",  "elsif",
-                                            "otherwise", "fi",  "od",    "endif", NULL};
+bool closes_statements(Reading *reading, const Token *token) {
+    static const char *const words[] = {"end", "until", "elsif", "otherwise",
+                                        "fi",  "od",    "endif", NULL};
+    if (token_is(token, "}") || token_is(token, "else")) return true;
+    /* Any of these may be a program's own name, which in C may be declared further on. */
+    return token_is_any(token, words) && (reading->is_pascal || token_is(token, "until")) &&
+           !meaning_of(reading, token) && !token_is(token + 1, ":=");
+}
 
-static bool starts_expression(const Reading *reading, const Token *token) {
+static bool starts_expression(Reading *reading, const Token *token) {
     static const char *const signs[] = {"(", "-", "!", "not", "++", "--", NULL};
     if (token->kind == TOKEN_SYMBOL || token->kind == TOKEN_WORD)
         return token_is_any(token, signs) ||
-               (is_name(reading, token) && !token_is_any(token, closing_words));
+               (is_name(reading, token) && !closes_statements(reading, token));
     return token->kind != TOKEN_END;
 }
 
@@ -43,7 +49,7 @@ Node *read_simple_statement(Reading *reading) {
     Node *const node = read_effect(reading);
     const Token *const next = parser_peek(parser);
     if (node->kind == NODE_NAME) {
-        if (is_name(reading, next) && !next->starts_line && !token_is_any(next, closing_words) &&
+        if (is_name(reading, next) && !next->starts_line && !closes_statements(reading, next) &&
             !names_find(&reading->names, node->name) && !parser_at(parser, "if"))
             fail(reading->ctx, node_span(node), "`%s` is neither a type nor a keyword",
                  node->name->text);
@@ -104,7 +110,7 @@ void end_statement(Reading *reading) {
     Parser *const parser = reading->parser;
     const Token *const last = parser_previous(parser), *const next = parser_peek(parser);
     if (parser_accept(parser, ";") || parser_at_end(parser) || token_is(last, ";")) return;
-    if (token_is_any(next, closing_words) || token_is(next, "...") || token_is(last, "...")) return;
+    if (closes_statements(reading, next) || token_is(next, "...") || token_is(last, "...")) return;
     /* On one line, two names in a row are more likely a slip than two statements. */
     const bool apart =
         next->starts_line || token_is(next, "{") ||

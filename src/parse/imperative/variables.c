@@ -91,7 +91,8 @@ static void initial(Reading *reading, Contents *contents) {
     Parser *const parser = reading->parser;
     if (!parser_accept(parser, "=") && !parser_accept(parser, ":=")) return;
     if (skip_omitted(reading)) return;
-    if (!reading->is_pascal && parser_accept(parser, "new"))
+    if (!reading->is_pascal && !meaning_of(reading, parser_peek(parser)) &&
+        parser_accept(parser, "new"))
         new_array(reading, contents);
     else if (!type_is(contents->type, TYPE_ARRAY))
         contents->initial = read_expression(reading);

@@ -193,9 +193,11 @@ static bool at_routine(Reading *reading) {
     /* C's "void p" and "int f(". */
     if (offset && (parser_at(parser, "void") || token_is(parser_ahead(parser, 2), "(")))
         return true;
-    return is_routine_word(parser_ahead(parser, offset)) &&
-           (!is_name(reading, parser_ahead(parser, offset)) ||
-            is_name(reading, parser_ahead(parser, offset + 1)));
+    const Token *const word = parser_ahead(parser, offset), *const next =
+                                                                parser_ahead(parser, offset + 1);
+    /* `proc` and `func` are not reserved. */
+    return is_routine_word(word) &&
+           (!is_name(reading, word) || (is_name(reading, next) && !next->starts_line));
 }
 
 /* In a sketch, "x = 1" is an assignment once it is no longer indented under `const`. */

@@ -5,7 +5,7 @@
 static const char *const controls[] = {"then", "else", "do", ":", NULL};
 
 static int nesting_change(const Token *token) {
-    static const char *const openers[] = {"begin", "case", "record", "try", NULL};
+    static const char *const openers[] = {"begin", "case", "record", NULL};
     return token_is_any(token, openers) - token_is(token, "end");
 }
 

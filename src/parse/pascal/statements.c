@@ -5,9 +5,6 @@
 
 enum { LONGEST_LINE = 100 }; /* how far to look ahead, in tokens */
 
-static const char *const list_ends[] = {"end", "until", "else",  "elsif", "otherwise",
-                                        "fi",  "od",    "endif", NULL};
-
 static Node *statement(Pascal *pascal);
 
 bool pascal_is_inside(const Pascal *pascal, int indent) {
@@ -20,8 +17,7 @@ static bool at_list_end(Pascal *pascal) {
     const Parser *const parser = pascal->reading.parser;
     const Token *const next = parser_peek(parser);
     return parser_at_end(parser) || token_is(next, ".") ||
-           (token_is_any(next, list_ends) && !meaning_of(&pascal->reading, next) &&
-            !token_is(parser_ahead(parser, 1), ":="));
+           closes_statements(&pascal->reading, next);
 }
 
 void pascal_statement(Pascal *pascal, Node *sequence) {
@@ -133,13 +129,13 @@ static void skip_closer(Pascal *pascal, const Token *keyword) {
     const bool is_if = token_is(keyword, "if");
     const bool named =
         !next->starts_line && (token_is(next, keyword->key) || (!is_if && token_is(next, "loop")));
+    const bool own_word =
+        token_is_any(word, closers) && is_if == (token_is(word, "fi") || token_is(word, "endif"));
+    const bool plain_end = token_is(word, "end") && word->starts_line && pascal->open_lists == 0 &&
+                           !token_is(next, ".");
     if (token_is(word, "end") && named)
         parser->at += offset + 2;
-    else if (token_is_any(word, closers) &&
-             is_if == (token_is(word, "fi") || token_is(word, "endif")))
-        parser->at += offset + 1;
-    else if (token_is(word, "end") && word->starts_line && pascal->open_lists == 0 &&
-             !token_is(next, "."))
+    else if (own_word || plain_end)
         parser->at += offset + 1;
 }
 
