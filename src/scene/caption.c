@@ -158,6 +158,22 @@ static const char *describe_lookup(Caption *caption, const Lookup *lookup) {
     return kind;
 }
 
+static const char *unpunctuated(const Caption *caption, const char *text) {
+    const size_t size = strlen(text);
+    return text_copy(caption->ctx, text, size - (size && strchr(".,", text[size - 1])));
+}
+
+/* Adds where a name that is not local was found: in an exercise on scope, that is the answer. */
+static const char *with_lookup(Caption *caption, const char *sentence) {
+    const Lookup *const lookup = followed_lookup(caption->snapshot);
+    if (!lookup || lookup->slot < 0) return sentence;
+    set(caption, "where",
+        unpunctuated(caption, say_variant(caption, "where", describe_lookup(caption, lookup))));
+    set(caption, "target", phrase_name(caption->ctx, lookup->name));
+    set(caption, "sentence", unpunctuated(caption, sentence));
+    return say(caption, "with-lookup");
+}
+
 static const Lookup *latest_lookup(const Caption *caption) {
     const Snapshot *const snapshot = caption->snapshot;
     return snapshot->lookups.count ? &VECTOR_LAST(snapshot->lookups) : NULL;
@@ -199,11 +215,16 @@ static const char *on_assign(Caption *caption) {
     if (!facts->cell.present) return say(caption, "assign.array");
     if (facts->slot < 0 || facts->slot >= snapshot->lookups.count) return say(caption, "assign");
     const Lookup *const lookup = &snapshot->lookups.items[facts->slot];
-    describe_lookup(caption, lookup);
+    const char *const kind = describe_lookup(caption, lookup);
     set(caption, "target", phrase_name(caption->ctx, lookup->name));
     const bool elsewhere = facts->cell.store >= 0 && lookup->path_count &&
                            lookup->path[lookup->path_count - 1] != facts->cell.store;
-    if (facts->name && strcmp(facts->name, lookup->name) != 0) return say(caption, "assign.part");
+    if (facts->name && strcmp(facts->name, lookup->name) != 0) {
+        set(caption, "where", unpunctuated(caption, say_variant(caption, "where", kind)));
+        return say(caption, "assign.part");
+    }
+    if (!elsewhere && lookup->path_count == 1 && followed_lookup(snapshot))
+        return with_lookup(caption, say(caption, "assign"));
     return say(caption, elsewhere ? "assign.alias" : "assign.found");
 }
 
@@ -214,7 +235,8 @@ static const char *on_copy_back(Caption *caption) {
 /* --- The rest --- */
 
 static const char *on_guard(Caption *caption) {
-    return say_variant(caption, "guard", reason_names[caption->facts->reason]);
+    return with_lookup(caption,
+                       say_variant(caption, "guard", reason_names[caption->facts->reason]));
 }
 
 static const char *on_output(Caption *caption) {
@@ -223,13 +245,14 @@ static const char *on_output(Caption *caption) {
     text.size = strlen(text.bytes);
     while (text.size && text.bytes[text.size - 1] == '\n') text.size--;
     set(caption, "text", phrase_clip(caption->ctx, text, LONGEST_QUOTE));
-    return say(caption, text.size || !*text.bytes ? "output" : "output.newline");
+    return with_lookup(caption,
+                       say(caption, text.size || !*text.bytes ? "output" : "output.newline"));
 }
 
 static const char *on_jump(Caption *caption) {
     const Facts *const facts = caption->facts;
     if (facts->cause == CAUSE_RETURN && has_value(facts->value))
-        return say(caption, "jump.return.value");
+        return with_lookup(caption, say(caption, "jump.return.value"));
     return say_variant(caption, "jump", cause_names[facts->cause]);
 }
 
@@ -327,6 +350,19 @@ const char *caption_of(const Subject *subject, Context *ctx, const Snapshot *sna
 int step_line(const Snapshot *snapshot) {
     const Event event = snapshot->facts.event;
     return event == EVENT_START || event == EVENT_FINISH ? 0 : snapshot->facts.span.line;
+}
+
+const Lookup *followed_lookup(const Snapshot *snapshot) {
+    const Facts *const facts = &snapshot->facts;
+    const Lookup *const lookups = snapshot->lookups.items;
+    const int count = facts->event == EVENT_ENTER ? 0 : snapshot->lookups.count;
+    if (facts->event == EVENT_ASSIGN && facts->slot >= 0 && facts->slot < count &&
+        lookups[facts->slot].path_count > 1)
+        return &lookups[facts->slot];
+    for (int i = count - 1; i >= 0; i--)
+        if (lookups[i].path_count > 1 || lookups[i].slot < 0 || facts->event == EVENT_LOOKUP)
+            return &lookups[i];
+    return NULL;
 }
 
 const Mark *step_mark(const Header *header, const Snapshot *snapshot) {

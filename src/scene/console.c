@@ -5,7 +5,7 @@
 #include "base/utf8.h"
 #include "scene/page.h"
 
-enum { MOST_LINES = 4, LINE = 32, PAD = 10, TEXT_SIZE = 24, LONGEST_LINE = 1024 };
+enum { MOST_LINES = 4, LINE = 34, PAD = 10, TEXT_SIZE = 26, LONGEST_LINE = 1024 };
 
 /* The end of the output, without the newline that closes its last line. */
 static const char *output_end(Slice output) {

@@ -3,9 +3,9 @@
 
 enum {
     ROW = 34,
-    SAMPLE = 58,
-    SAMPLE_GAP = 12,
-    ENTRY_GAP = 30,
+    SAMPLE = 46,
+    SAMPLE_GAP = 9,
+    ENTRY_GAP = 22,
     TEXT_SIZE = 20,
     CALL_SITE = LINK_KINDS
 };

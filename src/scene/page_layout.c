@@ -18,8 +18,9 @@ enum {
     CAPTION_HEIGHT = 92,
     NARROWEST_SOURCE = 330,
     NARROWEST_PANE = 440,
+    LONG_SOURCE = 14,   /* lines: its column widens, so that the legend under it takes one row */
     LONG_LINE = 64,     /* characters: such a source wraps sooner than the stack shrinks */
-    FOLDING_EM = 22,    /* for a stack that must fold at any size */
+    FOLDING_EM = 20,    /* the least for a stack that must fold at any size */
     COMFORTABLE_EM = 24 /* below this, the source wraps before the stack shrinks */
 };
 
@@ -109,16 +110,34 @@ static double source_width(const Page *page, int em, double height) {
     return fmax(NARROWEST_SOURCE, listing_size(page->sheet, em).width);
 }
 
+/* The width that the source may claim before the panes shrink any further. */
+static double source_claim(const Page *page, int em, Size room) {
+    const double wanted = source_width(page, em, room.height);
+    if (!page->sheet || (em > COMFORTABLE_EM + 4 && page->sheet->columns <= LONG_LINE))
+        return wanted;
+    const double share = room.width * (page->side_count > 1 ? 0.27 : 0.42);
+    const double unwrapped =
+        listing_size(page->sheet, SMALLEST_TEXT + (page->side_count > 1 ? 0 : 3)).width;
+    if (em > COMFORTABLE_EM - 2 && unwrapped < 1.3 * share)
+        return fmin(wanted, fmax(share, unwrapped));
+    return fmin(wanted, share * (em > COMFORTABLE_EM ? 1.2 : 1));
+}
+
+/* For a run that must fold at any size: the largest text that still shows enough of it. */
+static int folding_em(const Page *page, double height) {
+    const Pane *const pane = page->sides[0].panes[0];
+    int em = pane->folded_height ? COMFORTABLE_EM + 4 : FOLDING_EM;
+    while (em > FOLDING_EM && pane->folded_height && pane->folded_height(pane, em) > height) em--;
+    return em;
+}
+
 /* The largest text at which the panes fit beside the source. */
 static int choose_em(const Page *page, Size room, double source_height) {
-    const bool folds = sides_size(page, SMALLEST_EM).height > 1.3 * room.height;
-    const double source_share = room.width * (page->side_count > 1 ? 0.27 : 0.42);
-    int em = folds ? FOLDING_EM : LARGEST_EM;
+    const bool folds = sides_size(page, SMALLEST_EM).height > 1.15 * room.height;
+    int em = folds ? folding_em(page, room.height) : LARGEST_EM;
     for (; em > SMALLEST_EM; em--) {
         const Size size = sides_size(page, em);
-        double source = source_width(page, em, source_height);
-        if (em <= COMFORTABLE_EM + 4 || (page->sheet && page->sheet->columns > LONG_LINE))
-            source = fmin(source, source_share * (em > COMFORTABLE_EM ? 1.2 : 1));
+        const double source = source_claim(page, em, (Size){room.width, source_height});
         if ((folds || size.height <= room.height) && size.width + GUTTER + source <= room.width)
             break;
     }
@@ -208,7 +227,7 @@ void page_arrange(Page *page, Context *ctx) {
         const double wanted =
             fmax(source_width(page, (int)fmin(LARGEST_EM, fmax(em + 2, COMFORTABLE_EM + 4)),
                               source_height),
-                 0.3 * rest.width);
+                 rest.width * (page->sheet->lines.count > LONG_SOURCE ? 0.46 : 0.3));
         const double least =
             fmin(fmin(wanted, rest.width - GUTTER - narrowest_sides(page)),
                  fmax(NARROWEST_SOURCE, rest.width * (page->side_count > 1 ? 0.2 : 0.32)));

@@ -32,6 +32,9 @@ struct Pane {
     void (*draw)(const Pane *pane, Pen *pen, const Snapshot *snapshot);
 
     unsigned links; /* a bit for each LinkKind that it will draw, for the legend */
+
+    /* The height that shows enough of a run that must fold at any size. May be NULL. */
+    double (*folded_height)(const Pane *pane, double em);
 };
 
 #endif

@@ -96,7 +96,9 @@ const char *phrase_value(const Subject *subject, Context *ctx, Value value, cons
     case VALUE_CLOSURE:
     case VALUE_THUNK: {
         const char *const function = phrase_function(subject, ctx, value, known_as);
-        return value.record < 0 ? function : text_format(ctx, "%s, env %d", function, value.record);
+        return value.record < 0 ? function
+                                : text_format(ctx, "%s, env %d%s", function, value.record,
+                                              value.dangling ? DANGLING_SIGN : "");
     }
     case VALUE_STRING: value.as.text = clip(ctx, value.as.text, LONGEST_VALUE); break;
     default: break;
@@ -133,7 +135,8 @@ const char *phrase_rules(const Subject *subject, Context *ctx, const Rules *othe
     list_rule(&list, !other || rules->env != base->env, "env", env_names[rules->env]);
     list_rule(&list, rules->binding != base->binding && !by_scope, "binding",
               binding_names[rules->binding]);
-    list_rule(&list, passes, "pass", pass_names[pass]);
+    list_rule(&list, passes, "pass",
+              !forced && base->force_pass != PASS_NONE ? "declared" : pass_names[pass]);
     list_rule(&list, rules->retention != base->retention, "retention",
               retention_names[rules->retention]);
     list_rule(&list, rules->locals != base->locals, "locals", locals_names[rules->locals]);

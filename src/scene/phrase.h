@@ -5,6 +5,9 @@
 #include "scene/pen.h"
 #include "trace/header.h"
 
+/* Follows the number of a record that is gone. */
+#define DANGLING_SIGN "⚠"
+
 /* One run, and how it is drawn. */
 typedef struct {
     const Style *style;

@@ -70,12 +70,25 @@ static int cells_within(const Frame *frame, Value value) {
     return cells < rest ? (int)cells : rest;
 }
 
+/* The cells that the current record's references lead to. */
+static void pick_referenced(const Builder *builder, Pick *pick, int start) {
+    const Rows *const rows = builder->rows;
+    const Frame *const current =
+        builder->focused ? snapshot_frame(rows->snapshot, rows->snapshot->current) : NULL;
+    for (int slot = 0; current && slot < current->slot_count && slot < MOST_ROWS; slot++) {
+        const Value value = current->values[slot];
+        if (value.kind == VALUE_LOCATION && cells_within(rows->frame, value))
+            pick_add(pick, value.offset - start, 1);
+    }
+}
+
 /* `first` becomes the row of the first cell. Cells with no name are shown from the newest. */
 static void add_cells(Builder *builder, Row first, int count) {
     const int start = first.offset, touched = builder->touched_cell - start;
     Pick pick = pick_new(count, builder->array_rows, 1);
     pick_add(&pick, 0, 1);
     pick_add(&pick, touched, 1);
+    pick_referenced(builder, &pick, start);
     pick_add(&pick, count - 1, 1);
     for (int i = 1; i < ARRAY_ROWS; i++)
         pick_add(&pick, first.kind == ROW_BINDING ? i : count - 1 - i, 1);
@@ -141,8 +154,11 @@ static void add_slots(Builder *builder) {
     for (int slot = 0; slot < listed; slot++) {
         const bool touched = touches_slot(builder, slot);
         if (skips(builder, slot, touched, frame->values[slot])) continue;
-        Row row = {
-            .kind = ROW_BINDING, .name = frame->names[slot], .slot = slot, .touched = touched};
+        Row row = {.kind = ROW_BINDING,
+                   .name = frame->names[slot],
+                   .slot = slot,
+                   .touched = touched,
+                   .named = touched};
         const PassMode mode = frame->modes ? frame->modes[slot] : PASS_NONE;
         if (mode != PASS_NONE && mode != PASS_VALUE)
             row.note = word(rows, text_format(rows->ctx, "mode.%s", pass_names[mode]));

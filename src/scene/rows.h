@@ -26,6 +26,7 @@ typedef struct {
     const char *name, *note; /* the note is a passing mode or a state; both may be NULL */
     int slot;                /* ROW_BINDING */
     bool touched;            /* by this step, so it is never folded */
+    bool named;              /* this step declared it, or looked it up */
     bool inactive;           /* a static variable that is switched off */
     Chip *chips;             /* one for ROW_BINDING */
     int chip_count;

@@ -45,7 +45,8 @@ static void draw(const Pane *pane, Pen *pen, const Snapshot *snapshot) {
 
 Pane *stack_open(Context *ctx, const Subject *subject) {
     Stack *const stack = NEW(ctx, Stack);
-    stack->pane = (Pane){stack_measure, stack_size, stack_place, follow, draw, 0};
+    stack->pane =
+        (Pane){stack_measure, stack_size, stack_place, follow, draw, 0, stack_folded_height};
     stack->ctx = ctx;
     stack->subject = subject;
     VECTOR_PUSH(ctx, stack->shapes, (Shape){0});

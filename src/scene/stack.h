@@ -104,6 +104,7 @@ Pane *stack_open(Context *ctx, const Subject *subject);
 /* stack_plan.c */
 void stack_measure(Pane *pane, Context *scratch, const Snapshot *snapshot);
 Size stack_size(const Pane *pane, double em);
+double stack_folded_height(const Pane *pane, double em);
 void stack_place(Pane *pane, Rect area, double em);
 const RecordKind *stack_kind(const Stack *stack, const Frame *frame); /* NULL if never measured */
 double block_height(const Metrics *metrics, int rows);
@@ -126,9 +127,5 @@ void row_draw(Scene *scene, const Block *block, int position);
 /* stack_links.c */
 void links_add(Scene *scene, LinkKind kind, int from, int to, Point tail);
 void links_draw(Scene *scene);
-
-/* The look-up whose walk the headings show: the target of an assignment if that left its record,
- * or else the latest that did. May be NULL. */
-const Lookup *followed_lookup(const Snapshot *snapshot);
 
 #endif

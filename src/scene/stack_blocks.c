@@ -93,6 +93,9 @@ static bool show_touched(Arrangement *plan) {
         const Lookup *const lookup = &snapshot->lookups.items[i];
         if (lookup->path_count) all &= show(plan, lookup->path[lookup->path_count - 1]);
     }
+    const Frame *const pushed =
+        facts->event == EVENT_ENTER ? snapshot_frame(snapshot, snapshot->current) : NULL;
+    if (pushed) all &= show(plan, pushed->slink >= 0 ? pushed->slink : pushed->resume);
     return all;
 }
 

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "scene/caption.h"
 #include "scene/mechanism.h"
 #include "scene/stack.h"
 
@@ -263,7 +264,9 @@ static void draw_link(Scene *scene, const TrunkVector *trunks, const Link *link)
 
 void links_draw(Scene *scene) {
     const Snapshot *const snapshot = scene->snapshot;
-    for (int i = 0; mechanism_of(scene->stack->subject)->walks && i < snapshot->lookups.count; i++)
+    const bool shows_paths =
+        mechanism_of(scene->stack->subject)->walks && followed_lookup(snapshot);
+    for (int i = 0; shows_paths && i < snapshot->lookups.count; i++)
         mark_path(scene, &snapshot->lookups.items[i]);
     for (int i = 0; i < scene->blocks.count; i++)
         if (scene->blocks.items[i].kind == BLOCK_FOLD)

@@ -6,7 +6,13 @@
 
 #include "scene/stack.h"
 
-enum { MOST_SHAPES = 4096, FOLDED_ROW_LIMIT = 9, FEWEST_LANES = 2, MOST_LANES = 12 };
+enum {
+    MOST_SHAPES = 4096,
+    FOLDED_ROW_LIMIT = 11,
+    FOLDED_RECORDS = 5,
+    FEWEST_LANES = 2,
+    MOST_LANES = 12
+};
 
 /* In ems. */
 #define LEFT_MARGIN 2.0
@@ -293,6 +299,19 @@ static double lanes_width(const Stack *stack, double em) {
     }
     const double lanes = fmax(FEWEST_LANES, fmin(fmin(most, 2 + floor(most / 2.5)), MOST_LANES));
     return (LANE_START + (lanes + 0.5) * LANE_PITCH) * em;
+}
+
+/* Record 0, a fold, and a few records of the largest kind that comes after it. */
+double stack_folded_height(const Pane *pane, double em) {
+    const Stack *const stack = (const Stack *)pane;
+    const Metrics metrics = metrics_for(stack, em, 0);
+    int rows = 0;
+    for (int i = 0; i < stack->kinds.count; i++)
+        if (stack->kinds.items[i].frame_kind != FRAME_PROGRAM)
+            raise_to(&rows, stack->kinds.items[i].rows);
+    const int first = stack->kinds.count ? stack->kinds.items[stack->kind_at[0]].rows : 0;
+    return room(&metrics, first + stack->heap_rows + stack->static_rows, FOLDED_ROW_LIMIT) +
+           metrics.fold + FOLDED_RECORDS * room(&metrics, rows, FOLDED_ROW_LIMIT);
 }
 
 Size stack_size(const Pane *pane, double em) {

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "scene/caption.h"
 #include "scene/mechanism.h"
 #include "scene/stack.h"
 
@@ -54,25 +55,13 @@ static void draw_link_label(Scene *scene, Rect *room, const Frame *frame) {
                     : dynamic && !resumes ? INK_DYNAMIC_LINK
                                           : INK_STATIC_LINK;
     const char *const text =
-        text_format(scene->pen->ctx, "%s %s", name,
-                    blanks_links(scene) ? "__" : numeral(scene->pen->ctx, target));
+        text_format(scene->pen->ctx, "%s %s%s", name,
+                    blanks_links(scene) ? "__" : numeral(scene->pen->ctx, target),
+                    frame->dangling ? DANGLING_SIGN : "");
     const Rect used =
         pen_text(scene->pen, *room, (Lettering){FONT_MONO, m->small, ink, ALIGN_RIGHT}, text);
     room->width -= fmax(used.width, m->link_label) + m->pad;
     buffer_format(&scene->pen->description, ", %s", text);
-}
-
-const Lookup *followed_lookup(const Snapshot *snapshot) {
-    const Facts *const facts = &snapshot->facts;
-    const Lookup *const lookups = snapshot->lookups.items;
-    const int count = snapshot->lookups.count;
-    if (facts->event == EVENT_ASSIGN && facts->slot >= 0 && facts->slot < count &&
-        lookups[facts->slot].path_count > 1)
-        return &lookups[facts->slot];
-    for (int i = count - 1; i >= 0; i--)
-        if (lookups[i].path_count > 1 || lookups[i].slot < 0 || facts->event == EVENT_LOOKUP)
-            return &lookups[i];
-    return NULL;
 }
 
 /* "x ✗" where the name was sought in vain, "x ✓" where it was found; NULL elsewhere. */

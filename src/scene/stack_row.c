@@ -45,7 +45,7 @@ static const char *shown(const Scene *scene, const Chip *chip, const char *known
 }
 
 static Ink ink_of(Value value) {
-    if (value.kind == VALUE_UNBOUND || (value_has_link(value) && value.dangling)) return INK_ERROR;
+    if (value.kind == VALUE_UNBOUND || (value_points(value) && value.dangling)) return INK_ERROR;
     if (value.kind == VALUE_UNDEFINED) return INK_MUTED;
     return is_function(value) ? INK_CLOSURE : is_place(value) ? INK_LOCATION : INK_TEXT;
 }
@@ -116,8 +116,8 @@ static double draw_old(Scene *scene, Rect room, const char *old) {
     pen_group(scene->pen, (Group){.classes = "old-value"});
     const Rect text =
         pen_text(scene->pen, room, (Lettering){FONT_MONO, em, INK_MUTED, ALIGN_LEFT}, old);
-    pen_line(scene->pen, (Point){text.x - 0.1 * em, rect_middle(room) + 0.2 * em},
-             (Point){rect_right(text) + 0.1 * em, rect_middle(room) - 0.2 * em},
+    pen_line(scene->pen, (Point){text.x - 0.2 * em, rect_middle(room) + 0.08 * em},
+             (Point){rect_right(text) + 0.2 * em, rect_middle(room) - 0.08 * em},
              (Border){INK_ERROR, em / 12, false});
     pen_end(scene->pen);
     return text.width;
@@ -218,7 +218,7 @@ static void draw_binding(Scene *scene, const Block *block, const Row *row, Rect 
     const Snapshot *const snapshot = scene->snapshot;
     const bool declared = snapshot->facts.event == EVENT_DECLARE &&
                           block->first == snapshot->current && snapshot->facts.slot == row->slot;
-    const bool lit = declared || (row->touched && !look_blanks(&pen->style->look, BLANK_LINKS));
+    const bool lit = declared || (row->named && !look_blanks(&pen->style->look, BLANK_LINKS));
     const bool faint = row->inactive || row->chips->value.kind == VALUE_PENDING;
     pen_group(pen, (Group){declared ? "binding changed" : "binding", {{"slot", row->slot}}});
     if (lit)

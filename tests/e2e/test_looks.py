@@ -31,7 +31,7 @@ class Steps(SlideCase):
 
     def test_a_mark_gives_its_caption_and_leaves_the_listing(self):
         slide, = self.slides(SCOPES, "--steps", "marked")
-        self.assertEqual(texts(groups(slide, "caption")[0]), ["Which x?", "Print “1”."])
+        self.assertEqual(texts(groups(slide, "caption")[0]), ["Which x?", "Print “1”; x is bound one static link away, in record 0."])
         self.assertNotIn("@mark", words(slide, "source"))
 
     def test_bad_selections_are_refused(self):
