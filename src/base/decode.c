@@ -68,6 +68,8 @@ typedef struct {
     const char *bytes;
     size_t size, at;
     Encoding encoding;
+    size_t last_guess; /* where the latest byte that was taken for Windows-1252 ends */
+    bool doubtful;     /* such bytes came in a row, as in other scripts, or before a backslash */
 } Decoder;
 
 static uint32_t read_unit(Decoder *decoder, size_t width, bool big_endian) {
@@ -101,8 +103,12 @@ static uint32_t read_narrow(Decoder *decoder) {
     const size_t size =
         byte < 0x80 ? 1
                     : read_utf8(decoder->bytes + decoder->at, decoder->size - decoder->at, &rune);
+    decoder->doubtful |= decoder->at > 0 && decoder->last_guess == decoder->at &&
+                         (byte == '\\' || (!size && byte > 0xA0));
     decoder->at += size ? size : 1;
-    return size ? rune : byte < 0xA0 ? windows_1252[byte - 0x80] : byte;
+    if (size) return rune;
+    if (byte != 0xA0) decoder->last_guess = decoder->at;
+    return byte < 0xA0 ? windows_1252[byte - 0x80] : byte;
 }
 
 static uint32_t read_rune(Decoder *decoder) {
@@ -180,5 +186,9 @@ Slice text_decode(Context *ctx, const char *bytes, size_t size) {
         }
         returns = rune == '\r' ? returns + 1 : 0;
     }
+    if (decoder.doubtful)
+        report(ctx, SEVERITY_NOTE, NO_SPAN,
+               "this file is not UTF-8, and is read as Windows-1252\nif it is in another code "
+               "page, save it as UTF-8");
     return (Slice){text.bytes, text.size};
 }

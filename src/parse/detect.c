@@ -55,19 +55,26 @@ static bool is_term(const Token *token, bool in_ocaml) {
     return in_ocaml && found->form != FORM_BINARY && argument->kind == TOKEN_STRING;
 }
 
+/* As opposed to a variable called `let`, or the English word in a sketch's remark. */
+static bool opens_definition(const Token *let) {
+    if (let[1].kind != TOKEN_WORD && !token_is(let + 1, "(")) return false;
+    const Token *token = let + 1;
+    while (!token->starts_line && !token_is(token, "=") && !token_is(token, "let")) token++;
+    return let->starts_line || token_is(token, "=");
+}
+
 static int ml_score(const Token *token, const Token *first) {
     static const char *const printers[] = {
         "print_int", "print_string", "print_endline", "print_newline", "print_char", "Printf",
         NULL};
-    if (token_is(token, "let"))
-        return 4 * (token[1].kind == TOKEN_WORD || token_is(token + 1, "("));
+    if (token_is(token, "let")) return opens_definition(token) ? 4 : 0;
     if (token_is(token, "fun") || token_is(token, "function") || token_is(token, "match")) {
         for (int i = 1; i < 8 && token[i].kind != TOKEN_END && !token_is(token + i, "{"); i++)
             if (token_is(token + i, "->")) return 3;
         return 0;
     }
     if (token_is(token, ";;")) return token > first && !token_is(token - 1, "(") ? 2 : 0;
-    return token_is_any(token, printers) || token_is(token, "done") ? 2 : 0;
+    return token_is_any(token, printers) ? 2 : 0;
 }
 
 typedef struct {

@@ -13,6 +13,10 @@ class Encodings(Case):
                 with self.subTest(encoding=encoding, end=end):
                     self.assertEqual(self.trace(PROGRAM.replace("\n", end).encode(encoding)), plain)
 
+    def test_a_doubtful_code_page_is_pointed_out(self):
+        self.assertIn("read as Windows-1252", catena("run", "-", text='print_string "привет"'.encode("cp1251")).stderr)
+        self.assertEqual(catena("run", "-", text=PROGRAM.encode("cp1252")).stderr, "")
+
     def test_what_is_not_text_is_refused(self):
         for data, part in [(b"\x7fELF\x02\x01\x01\0\0\0\0\0\x03", "not a text file"), (b"%PDF-1.7\n", "a PDF"),
                            (rb"{\rtf1\ansi let x = 1}", "rich text")]:
@@ -84,6 +88,9 @@ class Detection(Case):
                 ("pascal", "{ let us begin; x = 1 }\nvar x: integer;\nbegin x := 1 end."),
                 ("pascal", "function Sum(a, b: integer): integer; begin Sum := a + b end;\nbegin writeln(Sum(1, 2)) end."),
                 ("pascal", "x : integer := 1\nprocedure p\n  x := 2\np()\nwrite_integer(x)"),
+                ("pascal", "var done: boolean;\nbegin done := true; if done then writeln(1) end."),
+                ("pascal", "x : integer\nx := 1 -- let us see\nwrite_integer(x)"),
+                ("c", "bool done = false; done = !done; done = !done; write(done);"),
                 ("c", "// let x = Eint 1, then begin\nint x = 1; write(x);"),
                 ("c", "/* so\n let it begin */ int x = 1; for (;;) break;"),
                 ("c", "int Sum(int a, int b) { return a + b; } void->int f; write(Sum(1, 2));"),

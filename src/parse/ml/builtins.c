@@ -52,7 +52,7 @@ static const Builtin builtins[] = {
 typedef struct {
     Parser *parser;
     Program *program;
-    IntVector definitions; /* by a symbol's id: how many are in scope */
+    int *definitions; /* by a symbol's id: how many are in scope */
 } Walk;
 
 static Node *walk(Walk *walker, Node *node);
@@ -81,7 +81,7 @@ static void refuse_library(const Parser *parser, const Node *name) {
 }
 
 static const Builtin *builtin_of(const Walk *walker, const Node *node) {
-    if (node->kind != NODE_NAME || walker->definitions.items[node->name->id] > 0) return NULL;
+    if (node->kind != NODE_NAME || walker->definitions[node->name->id] > 0) return NULL;
     for (int i = 0; i < COUNT_OF(builtins); i++)
         if (!strcmp(builtins[i].name, node->name->text)) return &builtins[i];
     Builtin infix = {.name = node->name->text, .arity = 2, .shape = BUILTIN_NODE};
@@ -121,7 +121,7 @@ static Node *instance(Walk *walker, const Builtin *builtin, Span span, Node *con
 /* `max` as `fun x y -> max x y` */
 static Node *as_function(Walk *walker, const Builtin *builtin, const Node *name) {
     const Span span = node_span(name);
-    Node *uses[2] = {0};
+    Node **const uses = NEW_ARRAY(walker->program->ctx, Node *, builtin->arity + 1);
     for (int i = 0; i < builtin->arity; i++) {
         uses[i] = node_name(walker->program, span,
                             symbol_intern(&walker->program->symbols, i ? "y" : "x", 1));
@@ -182,8 +182,7 @@ static Node *application(Walk *walker, Node *node) {
 /* Brings the names of the first `count` kids into scope, or with -1 takes them out. */
 static void define(Walk *walker, const Node *node, int count, int change) {
     for (int i = 0; i < count; i++)
-        if (node->kids.items[i]->name)
-            walker->definitions.items[node->kids.items[i]->name->id] += change;
+        if (node->kids.items[i]->name) walker->definitions[node->kids.items[i]->name->id] += change;
 }
 
 /* The last kid, in the scope of the first `count`. */
@@ -214,14 +213,13 @@ static Node *walk(Walk *walker, Node *node) {
 }
 
 Node *ml_apply_builtins(Parser *parser, Node *body) {
-    Walk walker = {.parser = parser, .program = parser->program};
-    while (walker.definitions.count < parser->program->symbols.count)
-        VECTOR_PUSH(parser->ctx, walker.definitions, 0);
+    Walk walker = {parser, parser->program,
+                   NEW_ARRAY(parser->ctx, int, parser->program->symbols.count + 1)};
     for (int i = 0; i < body->kids.count; i++) {
         const Node *const item = body->kids.items[i];
         if (item->kind == NODE_RECURSIVE) define(&walker, item, item->kids.count, 1);
         walk_kids(&walker, body, i, i + 1);
-        if (item->kind == NODE_DECLARE) walker.definitions.items[item->name->id]++;
+        if (item->kind == NODE_DECLARE) walker.definitions[item->name->id]++;
     }
     return body;
 }

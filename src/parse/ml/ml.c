@@ -22,7 +22,8 @@ static bool mentions_this_let(const Toplevel *top, const Node *node) {
 
 /* Whether declaring the names one by one would hide an older name from a later value. */
 static bool hides_too_early(Toplevel *top, const NodeVector *declarations) {
-    while (top->defined_by.count < top->parser->program->symbols.count)
+    const int symbols = top->parser->program->symbols.count;
+    while (!top->defined_by.items || top->defined_by.count < symbols)
         VECTOR_PUSH(top->parser->ctx, top->defined_by, 0);
     top->lets++;
     for (int i = 0; i < declarations->count; i++) {
