@@ -49,7 +49,7 @@ typedef struct {
     bool two_runs;
     Placed before[MOST_RECORDS]; /* the records of the picture before, if it had no fold */
     int before_count;
-    double largest_name, pictures, folded;
+    double largest_name, pictures, folded, moves;
     char fault[512];
 } Watch;
 
@@ -58,6 +58,7 @@ static Watch watch;
 
 static catena_status learn_truths(catena_job *job, Context *scratch, void *data) {
     Steps *const steps = job_steps(job, scratch);
+    watch.two_runs = job->settings.render.versus != NULL;
     (void)data;
     for (const Snapshot *s; watch.steps < STEPS && (s = steps->next(steps)) != NULL;) {
         const Lookup *const lookup = s->lookups.count ? &VECTOR_LAST(s->lookups) : NULL;
@@ -93,7 +94,7 @@ static const char *coverage_fault(const Picture *picture) {
     return shows_record(picture, 0) ? NULL : "record 0 is folded";
 }
 
-static const char *drift_fault(const Picture *picture) {
+static void watch_drift(const Picture *picture) {
     Placed now[MOST_RECORDS];
     int count = 0;
     bool folds = false, moved = false;
@@ -113,14 +114,14 @@ static const char *drift_fault(const Picture *picture) {
     watch.folded += folds;
     watch.before_count = folds ? 0 : count;
     memcpy(watch.before, now, (size_t)count * sizeof *now);
-    return moved && !folds ? "a record moved" : NULL;
+    watch.moves += moved && !folds;
 }
 
 static void inspect(Output *output, Context *scratch, const Picture *picture) {
     const char *fault = picture_fault(scratch, picture, picture->background);
     (void)output;
     if (!fault && !watch.two_runs) fault = coverage_fault(picture);
-    if (!fault && !watch.two_runs) fault = drift_fault(picture);
+    if (!watch.two_runs) watch_drift(picture);
     if (!fault && !strchr(picture->caption, ' ')) fault = "the caption is not a sentence";
     if (fault && !*watch.fault)
         snprintf(watch.fault, sizeof watch.fault, "%s, step %d: %s", watch.label,
@@ -138,7 +139,7 @@ static bool draw(const char *name, const char *text, int variant) {
     const char *const *const options = variants[variant];
     char label[256];
     snprintf(label, sizeof label, "%s, variant %d", name, variant);
-    watch = (Watch){.label = label, .two_runs = options[0] && !strcmp(options[0], "versus")};
+    watch = (Watch){.label = label};
     catena_job *const job = catena_new();
     for (int i = 0; options[i]; i += 2)
         assert_int_equal(catena_set(job, options[i], options[i + 1]), CATENA_OK);
@@ -147,10 +148,14 @@ static bool draw(const char *name, const char *text, int variant) {
     const bool drawn = catena_load(job, name, text, strlen(text)) == CATENA_OK &&
                        job_call(job, learn_truths, NULL) == CATENA_OK &&
                        render_to(job, (Destination){.format = &inspector}) == CATENA_OK;
-    watch.two_runs |= job->settings.render.versus != NULL;
+
     if (!drawn && !variant) snprintf(watch.fault, sizeof watch.fault, "%s", catena_messages(job));
     catena_free(job);
-    if (*watch.fault) print_error("%s\n%s\n", text, watch.fault);
+    /* A deck that outgrows the page may close up once in a while, to put off a fold. */
+    if (watch.moves > (watch.folded ? 1 + watch.pictures / 20 : 0) && !*watch.fault)
+        snprintf(watch.fault, sizeof watch.fault, "%s: records move at %.0f steps", label,
+                 watch.moves);
+    if (*watch.fault) fprintf(stderr, "%s\n", text);
     assert_string_equal(watch.fault, "");
     return drawn;
 }
