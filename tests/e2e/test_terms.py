@@ -94,6 +94,11 @@ class Files(Case):
         self.assertEqual(done.returncode, 2)
         self.assertIn("did you mean `large`?", done.stderr)
 
+    def test_an_environment_spoils_only_the_terms_that_use_it(self):
+        env = f'let r = bind (bind r0 "s" (eval (Set(Eint 1)) r0)) "inc" (eval ({INC}) r0);;\n'
+        self.expect(env + 'eval (Apply(Den "inc", Eint 1)) r', "value: 2")
+        self.refused(env + 'eval (Den "s") r', "1:34", "the constructor `Set`")
+
     def test_list(self):
         text = ("type exp = Eint of int | Den of string | Set of exp | Empty and value = Unbound\n" + self.THREE
                 + "let none = Empty let v = Unbound;;\nsem (Not b, r)")

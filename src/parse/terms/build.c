@@ -1,8 +1,5 @@
 /* From a term to the core tree. Constructors are told apart by the shape of their arguments too. */
-#include "parse/terms/term.h"
-
-static Node *expression(Parser *parser, const Term *term);
-static Node *command(Parser *parser, const Term *term);
+#include "parse/terms/build.h"
 
 typedef Node *(*Builder)(Parser *parser, const Term *term);
 
@@ -50,7 +47,7 @@ static const Term *const *arguments(const Parser *parser, const Term *term, int 
     return term->items.items;
 }
 
-static const Symbol *name(const Parser *parser, const Term *term) {
+const Symbol *build_name(const Parser *parser, const Term *term) {
     if (term->kind != TERM_STRING) wrong(parser, term, "a name in quotes");
     if (!*term->text) fail(parser->ctx, term->span, "a name cannot be empty");
     const size_t size = strlen(term->text);
@@ -116,7 +113,7 @@ static Node *declare(Parser *parser, NodeKind kind, Span span, const Symbol *sym
 
 static Node *parameter(Parser *parser, const Term *term) {
     Node *const node = node_new(parser->program, NODE_PARAMETER, term->span);
-    node->name = name(parser, term);
+    node->name = build_name(parser, term);
     return node;
 }
 
@@ -127,7 +124,7 @@ static Node *function(Parser *parser, Span span, const Term *const *parameters) 
 /* Fun(names, body), from two arguments that stand side by side. */
 static Node *fun(Parser *parser, Span span, const Term *const *parts) {
     Node *const node = function(parser, span, parts);
-    return node_add(parser->program, node, expression(parser, parts[1]));
+    return node_add(parser->program, node, build_expression(parser, parts[1]));
 }
 
 static bool is_rec_of(const Term *term, const Term *named) {
@@ -143,7 +140,7 @@ static Node *routine(Parser *parser, const Term *named, const Term *term) {
     if (is_rec_of(term, named)) return nested(parser, term, rec_function);
     if (!has_form(term, FORM_FUN) && !has_form(term, FORM_PROC))
         wrong(parser, term, "a `Fun` or a `Proc` in a recursive definition");
-    return expression(parser, term);
+    return build_expression(parser, term);
 }
 
 static Node *rec_function(Parser *parser, const Term *rec) {
@@ -163,9 +160,9 @@ static void add_declarations(Parser *parser, Node *body, const Term *list, bool 
         if (pair->kind != TERM_TUPLE || pair->items.count != 2)
             wrong(parser, pair, "a declaration such as (\"x\", Newloc(Eint 0))");
         const Term *const *const parts = pair->items.items;
-        const Symbol *const symbol = name(parser, parts[0]);
+        const Symbol *const symbol = build_name(parser, parts[0]);
         Node *const value =
-            recursive ? routine(parser, parts[0], parts[1]) : expression(parser, parts[1]);
+            recursive ? routine(parser, parts[0], parts[1]) : build_expression(parser, parts[1]);
         node_add(
             parser->program, group,
             declare(parser, recursive ? NODE_ROUTINE : NODE_DECLARE, pair->span, symbol, value));
@@ -174,7 +171,8 @@ static void add_declarations(Parser *parser, Node *body, const Term *list, bool 
 }
 
 static Node *commands(Parser *parser, const Term *const *list) {
-    return add_all(parser, node_new(parser->program, NODE_SEQUENCE, (*list)->span), list, command);
+    return add_all(parser, node_new(parser->program, NODE_SEQUENCE, (*list)->span), list,
+                   build_command);
 }
 
 /* `parts` are (decls, coms), (decls, recursive, coms) or ((decls, recursive), coms). */
@@ -210,8 +208,9 @@ static Node *let(Parser *parser, const Term *term, Node *value, Span value_span,
                           span_compare(named->span, value_span) < 0 &&
                           value_span.end_line <= term->span.end_line;
     const Span span = in_place ? span_join(named->span, value_span) : term->span;
-    Node *const node = with_kid(parser, NODE_LET, term->span,
-                                declare(parser, NODE_DECLARE, span, name(parser, named), value));
+    Node *const node =
+        with_kid(parser, NODE_LET, term->span,
+                 declare(parser, NODE_DECLARE, span, build_name(parser, named), value));
     if (recursive) node->flags = FLAG_RECURSIVE;
     return node;
 }
@@ -225,10 +224,10 @@ static Node *let_in(Parser *parser, const Term *term) {
     const bool recursive = letrec || is_rec_of(parts[1], parts[0]);
     Node *const value = last == 3   ? fun(parser, term->span, parts + 1)
                         : recursive ? routine(parser, parts[0], parts[1])
-                                    : expression(parser, parts[1]);
+                                    : build_expression(parser, parts[1]);
     Node *const node = let(parser, term, value, parts[last - 1]->span, recursive);
     if (last == 3) value->construct.span = node_span(node->kids.items[0]);
-    return node_add(parser->program, node, expression(parser, parts[last]));
+    return node_add(parser->program, node, build_expression(parser, parts[last]));
 }
 
 static Node *rec(Parser *parser, const Term *term) {
@@ -251,8 +250,8 @@ static Node *proc(Parser *parser, const Term *term) {
 
 static Node *application(Parser *parser, const Term *term) {
     const Term *const *const parts = arguments(parser, term, 2, 2, "(Den \"f\", [actuals])");
-    Node *const node = with_kid(parser, NODE_APPLY, term->span, expression(parser, parts[0]));
-    return add_all(parser, node, parts + 1, expression);
+    Node *const node = with_kid(parser, NODE_APPLY, term->span, build_expression(parser, parts[0]));
+    return add_all(parser, node, parts + 1, build_expression);
 }
 
 static Node *literal(Parser *parser, const Term *term, TermKind kind) {
@@ -273,7 +272,8 @@ static Node *plain(Parser *parser, const Term *term, NodeKind kind, int count, c
     const Term *const *const parts = arguments(parser, term, count, count, shape);
     Node *const node = node_new(parser->program, kind, term->span);
     node->op = term->constructor->op;
-    for (int i = 0; i < count; i++) node_add(parser->program, node, expression(parser, parts[i]));
+    for (int i = 0; i < count; i++)
+        node_add(parser->program, node, build_expression(parser, parts[i]));
     return node;
 }
 
@@ -296,7 +296,7 @@ static Node *expression_form(Parser *parser, const Term *term) {
         return node_constant(program, term->span, value_bool(has_form(term, FORM_TRUE)));
     case FORM_DEN:
         return node_name(program, term->span,
-                         name(parser, arguments(parser, term, 1, 1, " \"x\"")[0]));
+                         build_name(parser, arguments(parser, term, 1, 1, " \"x\"")[0]));
     case FORM_UNARY: return unary(parser, term);
     case FORM_BINARY: return plain(parser, term, NODE_BINARY, 2, "(e1, e2)");
     case FORM_IF: return plain(parser, term, NODE_IF, 3, "(guard, e1, e2)");
@@ -311,7 +311,7 @@ static Node *expression_form(Parser *parser, const Term *term) {
     }
 }
 
-static Node *expression(Parser *parser, const Term *term) {
+Node *build_expression(Parser *parser, const Term *term) {
     if (!term->constructor || !term_is_expression(term)) wrong(parser, term, "an expression");
     return aliased(nested(parser, term, expression_form), term);
 }
@@ -322,7 +322,7 @@ static Node *expression(Parser *parser, const Term *term) {
 static Node *guarded(Parser *parser, const Term *term, NodeKind kind, int count,
                      const char *shape) {
     const Term *const *const parts = arguments(parser, term, count, count, shape);
-    Node *const node = with_kid(parser, kind, term->span, expression(parser, parts[0]));
+    Node *const node = with_kid(parser, kind, term->span, build_expression(parser, parts[0]));
     for (int i = 1; i < count; i++) node_add(parser->program, node, commands(parser, parts + i));
     return node;
 }
@@ -347,16 +347,16 @@ static Node *command_form(Parser *parser, const Term *term) {
     }
 }
 
-static Node *command(Parser *parser, const Term *term) {
+Node *build_command(Parser *parser, const Term *term) {
     if (!term->constructor || (term_is_expression(term) && !has_form(term, FORM_CALL)))
         wrong(parser, term, "a command");
     return aliased(nested(parser, term, command_form), term);
 }
 
-/* --- Programs --- */
+/* --- The parts of a program --- */
 
-static bool is_block(const Term *term) {
-    return has_form(term, FORM_BLOCK) || term->kind == TERM_TUPLE;
+Node *build_block_body(Parser *parser, const Term *block) {
+    return block_body(parser, block->span, parts_of(block));
 }
 
 static bool declares(const Term *term) {
@@ -364,37 +364,16 @@ static bool declares(const Term *term) {
            term_is_declaration(term->items.items[0]);
 }
 
-/* What one driver runs, as the next part of record 0. */
-static void add_part(Parser *parser, Node *body, const Term *term) {
+void build_part(Parser *parser, Node *body, const Term *term) {
     Program *const program = parser->program;
     if (term_is_expression(term))
-        node_add(program, body, expression(parser, term));
+        node_add(program, body, build_expression(parser, term));
     else if (declares(term))
         add_declarations(parser, body, term, false);
     else if (term->kind == TERM_TUPLE)
         node_add(program, body,
-                 with_kid(parser, NODE_BLOCK, term->span,
-                          block_body(parser, term->span, parts_of(term))));
+                 with_kid(parser, NODE_BLOCK, term->span, build_block_body(parser, term)));
     else
         node_add(program, body,
-                 term->kind == TERM_LIST ? commands(parser, &term) : command(parser, term));
-}
-
-static Node *program_body(Parser *parser, const Term *term, const Term *state) {
-    if (!state && term_is_expression(term)) return expression(parser, term);
-    if (!state && is_block(term)) return block_body(parser, term->span, parts_of(term));
-    TermVector earlier = {0};
-    for (; state; state = state->items.count > 1 ? state->items.items[1] : NULL)
-        VECTOR_PUSH(parser->ctx, earlier, state->items.items[0]);
-    Node *const body = node_new(parser->program, NODE_SEQUENCE, term->span);
-    while (earlier.count > 0) add_part(parser, body, earlier.items[--earlier.count]);
-    add_part(parser, body, term);
-    return body;
-}
-
-void term_build(Parser *parser, const Term *term, const Term *state) {
-    parser->depth = 0;
-    parser->program->root =
-        with_kid(parser, NODE_BLOCK, term->span, program_body(parser, term, state));
-    parser->program->has_value = term_is_expression(term);
+                 term->kind == TERM_LIST ? commands(parser, &term) : build_command(parser, term));
 }

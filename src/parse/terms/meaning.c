@@ -147,7 +147,7 @@ static const Term *spread(const Term *arguments) {
     return only && only->kind == TERM_TUPLE ? only : arguments;
 }
 
-static const Term *run_after(Follower *follower, Span span, const Term *term, const Term *state) {
+static Term *run_after(Follower *follower, Span span, const Term *term, const Term *state) {
     Term *const run = term_new(context(follower), TERM_RUN, span);
     term_add(context(follower), run, term);
     if (state) term_add(context(follower), run, state);
@@ -164,7 +164,9 @@ static const Term *extended(Follower *follower, const Term *state, const Term *n
     term_add(context(follower), pair, name);
     term_add(context(follower), pair, value->kind == TERM_RUN ? value->items.items[0] : value);
     term_add(context(follower), list, pair);
-    return run_after(follower, span, list, state);
+    Term *const run = run_after(follower, span, list, state);
+    run->is_binding = true;
+    return run;
 }
 
 /* The run that an environment or a store stands for; NULL for an empty one. */

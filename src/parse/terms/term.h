@@ -73,6 +73,7 @@ struct Term {
     int end;             /* the position of the token after a function */
     bool is_code;        /* it has a constructor of the language in it */
     bool is_declared;    /* a constructor of one of the file's types */
+    bool is_binding;     /* a TERM_RUN that stands for one name of an environment */
     int entry;           /* from 1, if a name's entry stands for it */
 };
 
