@@ -20,6 +20,13 @@ typedef struct {
     const Node *forward;     /* a FORWARD that waits for its ROUTINE */
 } Meanings;
 
+/* A stack of LABELs in which the latest of a name is found at once. Positions are -1 for none. */
+typedef struct {
+    NodeVector nodes;
+    IntVector hidden; /* for each, the position of the one before it with its name */
+    int *latest;      /* by symbol: a position, plus one */
+} Labels;
+
 typedef struct {
     Program *program;
     Context *ctx;
@@ -30,15 +37,32 @@ typedef struct {
 
     /* Jump targets: none lies outside the current function. */
     const Node *loop;
-    NodeVector labels;
+    Labels labels, blocks; /* those in sight, and all the labelled blocks so far */
     int first_label;
-    NodeVector blocks, far_gotos; /* the labelled blocks so far, and gotos that see no label */
+    NodeVector far_gotos; /* those that see no label */
 } Resolver;
 
 static void resolve(Resolver *r, Node *node);
 
 static void resolve_kids(Resolver *r, const Node *node, int from, int to) {
     for (int i = from; i < to; i++) resolve(r, node_kid(node, i));
+}
+
+/* --- Labels --- */
+
+static int labels_find(const Labels *labels, const Symbol *name) {
+    return labels->latest[name->id] - 1;
+}
+
+static void labels_push(Context *ctx, Labels *labels, Node *label) {
+    VECTOR_PUSH(ctx, labels->hidden, labels_find(labels, label->name));
+    VECTOR_PUSH(ctx, labels->nodes, label);
+    labels->latest[label->name->id] = labels->nodes.count;
+}
+
+static void labels_cut(Labels *labels, int count) {
+    for (; labels->nodes.count > count; labels->nodes.count--, labels->hidden.count--)
+        labels->latest[VECTOR_LAST(labels->nodes)->name->id] = VECTOR_LAST(labels->hidden) + 1;
 }
 
 /* --- Slots --- */
@@ -162,19 +186,17 @@ static const char *name_or(const Node *node, const char *otherwise) {
 static void settle_far_gotos(Resolver *r, int first_goto, int first_block) {
     for (int i = first_goto; i < r->far_gotos.count; i++) {
         Node *const jump = r->far_gotos.items[i];
-        int found = 0;
-        for (int b = first_block; b < r->blocks.count; b++)
-            if (r->blocks.items[b]->name == jump->name && found++ == 0)
-                jump->target = r->blocks.items[b];
-        if (found != 1)
+        const int found = labels_find(&r->blocks, jump->name);
+        if (found < first_block || r->blocks.hidden.items[found] >= first_block)
             fail(r->ctx, node_span(jump),
                  "no label %s is in reach of this goto\n"
                  "a goto reaches the labels of its own block and of those around it, in the same "
                  "function",
                  jump->name->text);
+        jump->target = r->blocks.nodes.items[found];
     }
     r->far_gotos.count = first_goto;
-    r->blocks.count = first_block;
+    labels_cut(&r->blocks, first_block);
 }
 
 static void resolve_function(Resolver *r, Node *node) {
@@ -188,9 +210,9 @@ static void resolve_function(Resolver *r, Node *node) {
 
     const Node *const loop = r->loop;
     const int first_label = r->first_label;
-    const int first_goto = r->far_gotos.count, first_block = r->blocks.count;
+    const int first_goto = r->far_gotos.count, first_block = r->blocks.nodes.count;
     r->loop = NULL;
-    r->first_label = r->labels.count;
+    r->first_label = r->labels.nodes.count;
     bind_on_entry(r, node, count);
     resolve_body_and_close(r, node);
     settle_far_gotos(r, first_goto, first_block);
@@ -261,24 +283,23 @@ static void resolve_loop(Resolver *r, Node *node) {
 }
 
 static void resolve_sequence(Resolver *r, Node *node) {
-    const int outer_labels = r->labels.count;
+    const int outer_labels = r->labels.nodes.count;
     for (int i = 0; i < node->kids.count; i++) {
         Node *const kid = node->kids.items[i];
         if (!kid || kid->kind != NODE_LABEL) continue;
         kid->target = node;
         kid->slot = i;
-        VECTOR_PUSH(r->ctx, r->labels, kid);
+        labels_push(r->ctx, &r->labels, kid);
         if (node == r->scope->body && node_kid(kid, 0) && kid->kids.items[0]->kind == NODE_BLOCK)
-            VECTOR_PUSH(r->ctx, r->blocks, kid);
+            labels_push(r->ctx, &r->blocks, kid);
     }
     resolve_kids(r, node, 0, node->kids.count);
-    r->labels.count = outer_labels;
+    labels_cut(&r->labels, outer_labels);
 }
 
 static void resolve_goto(Resolver *r, Node *jump) {
-    jump->target = NULL;
-    for (int i = r->labels.count - 1; i >= r->first_label && !jump->target; i--)
-        if (r->labels.items[i]->name == jump->name) jump->target = r->labels.items[i];
+    const int found = labels_find(&r->labels, jump->name);
+    jump->target = found >= r->first_label ? r->labels.nodes.items[found] : NULL;
     if (!jump->target) VECTOR_PUSH(r->ctx, r->far_gotos, jump);
 }
 
@@ -349,7 +370,9 @@ void program_resolve(Program *program) {
     Resolver r = {.program = program,
                   .ctx = program->ctx,
                   .dialect = dialect_of(program->notation),
-                  .meanings = NEW_ARRAY(program->ctx, Meanings, program->symbols.count)};
+                  .meanings = NEW_ARRAY(program->ctx, Meanings, program->symbols.count),
+                  .labels.latest = NEW_ARRAY(program->ctx, int, program->symbols.count),
+                  .blocks.latest = NEW_ARRAY(program->ctx, int, program->symbols.count)};
     program->scopes.count = program->references.count = program->slot_count = 0;
     resolve(&r, program->root);
     settle_far_gotos(&r, 0, 0);
