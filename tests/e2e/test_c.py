@@ -165,6 +165,7 @@ class ExamSheets(ReaderCase):
             "int f(int n) { f = n * 2; } write(f(4));": "8",
             "program demo; var x: int = 1; procedure p(var n: integer); { n := n + 1 } { p(x); print x }": "2",
             "procedure p { print 1 } p": "1",
+            "int i = 0; while i < 2\ndo i++; while (i < 3)\n  do i++; while (i < 5); write(i);": "5",
             "int f(int n) { return n; } function int k(int function g(int n), function int h) { return g(1) + h(2); }"
             "write(k(f, f));": "3",
             "main() { int x = 1; (**) write(x); }": "1",
@@ -180,6 +181,7 @@ class ExamSheets(ReaderCase):
         self.repairs("int f { return 4; } write(f + 1);", "5", "1:27", "the call `f()`")
         self.repairs("void f() { ... } int x = ...; . . . f(); write(1); …", "1", "1:12", "`...`")
         self.repairs("for (i = 0; i < 2; i++) write(i);", "0 1", "1:6", "global")
+        self.repairs("int s = 0; for (i = 0; i < 3; i++) { s += i; } write(s);", "3", "1:17", "global")
         self.repairs("for (int i = 0, i < 2, i++) write(i);", "0 1", "1:15", "commas")
         self.repairs("int a = 2; a–; write(a);", "1", "1:13", "dash")
         self.repairs("void f(int n) { int n = 2; write(n); } f(1);", "2", "1:17", "already declared")
@@ -207,6 +209,9 @@ class ExamSheets(ReaderCase):
         program = "void f() { x = 2; } void g() { int x = 1; f(); write(x); } g();"
         self.expect(program, "error: x")
         self.expect(program, "output: 2", "--scope", "dynamic")
+
+    def test_a_misspelt_name_stays_unbound(self):
+        self.expect("int total = 1; totl = 2;", "error: totl")
 
 
 class Refusals(ReaderCase):

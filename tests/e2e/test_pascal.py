@@ -44,7 +44,7 @@ class WholePrograms(ReaderCase):
             self.assertEqual(outcome["status"], "error", statement)
 
     def test_an_undeclared_variable_stays_unbound(self):
-        self.expect("program p; begin total := 1 end.", "error: total")
+        self.expect("program p; var sum: integer; begin total := 1 end.", "error: total")
 
     def test_entry(self):
         program = "program p; const k = 3; function f: integer; begin f := k end; begin writeln(0) end."
@@ -140,6 +140,7 @@ procedure main()
             "x := 1\nif x = 2 then print 1; print 2 else print 3; print 4 fi\nprint 5": "3 4 5",
             "begin integer x; x := 1; begin integer x; x := 2 end; print x end": "1",
             "var x := 1\nbegin var x := 2; print x end\nprint x": "2 1",
+            "program t; procedure p(var x); begin x := 2 end; begin p(k); writeln(k) end.": "2",
             "integer procedure twice(n); begin twice := 2 * n end;\nbegin print twice(4) end": "8",
             "procedure p\n  own n : integer := 0\n  n := n + 1\n  print n\np\np": "1 2",
             "procedure p(a, b)\nbegin\n  if a > b then\n    print a\nend\nprocedure q\n  p(2, 1)\nq": "2",

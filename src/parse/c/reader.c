@@ -82,7 +82,9 @@ static void read_c(Parser *parser) {
     fold_keys(parser);
     static const Vocabulary vocabulary = {reserved, unsupported};
     Reading reading = reading_open(parser, &vocabulary);
-    reading.loose_logic = reading.implies_globals = true;
+    reading.loose_logic = true;
+    reading.implies_globals =
+        !reading_mentions(&reading, "int") && !reading_mentions(&reading, "{");
     reading.equals_compares = reading_mentions(&reading, ":=");
 
     Node *const root = open_node(&reading, NODE_BLOCK);

@@ -58,13 +58,19 @@ static Node *if_statement(Reading *reading) {
     return close_node(reading, node);
 }
 
+/* The `do` after a loop's head. On a new line after parentheses, it starts a do-while instead. */
+static void skip_do(Parser *parser) {
+    if (!parser_peek(parser)->starts_line || !token_is(parser_previous(parser), ")"))
+        parser_accept(parser, "do");
+}
+
 /* while = "while" guard ["do"] statement */
 static Node *while_statement(Reading *reading) {
     Parser *const parser = reading->parser;
     Node *const node = open_node(reading, NODE_WHILE);
     parser_next(parser);
     node_add(reading->program, node, read_guard(reading));
-    if (!parser_peek(parser)->starts_line) parser_accept(parser, "do");
+    skip_do(parser);
     return close_node(reading, node_add(reading->program, node, c_controlled(reading)));
 }
 
@@ -128,7 +134,11 @@ static Node *three_clauses(Reading *reading, Span first) {
     Node *const whole = node_new(program, NODE_SEQUENCE, first);
     names_open(&reading->names);
     const bool declares = c_variables(reading, whole);
-    if (!declares && !parser_at(parser, ";")) node_add(program, whole, effects(reading));
+    if (!declares && !parser_at(parser, ";")) {
+        if (is_name(reading, parser_peek(parser)))
+            note_counter(reading, parser_symbol(parser, parser_peek(parser)));
+        node_add(program, whole, effects(reading));
+    }
     const Span semicolon = parser_expect(parser, ";", "after the first clause of `for`")->span;
 
     Node *const loop = node_new(program, NODE_WHILE, first);
@@ -138,7 +148,7 @@ static Node *three_clauses(Reading *reading, Span first) {
     parser_expect(parser, ";", "after the guard of `for`");
     Node *const step = parser_at(parser, ")") ? NULL : effects(reading);
     parser_close(parser, ")", opener);
-    if (!parser_peek(parser)->starts_line) parser_accept(parser, "do");
+    skip_do(parser);
     node_add(program, loop, c_controlled(reading));
     if (step) node_add(program, loop, step);
     names_close(&reading->names);

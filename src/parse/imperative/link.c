@@ -130,7 +130,7 @@ static bool takes_nothing(const Node *heading) {
  * may, so it is left alone if it is declared elsewhere, unless this is a sketch's main program. */
 static void imply_global(Linker *linker, const Node *name) {
     Reading *const reading = linker->reading;
-    if (!reading->implies_globals) return;
+    if (!reading->implies_globals && !names_find(&reading->counters, name->name)) return;
     if (names_find(&linker->implied, name->name)) return;
     if (names_ever_had(&reading->names, name->name) && (linker->enclosing || !reading->is_pascal))
         return;

@@ -22,6 +22,7 @@ Reading reading_open(Parser *parser, const Vocabulary *vocabulary) {
                      .program = parser->program,
                      .vocabulary = vocabulary,
                      .names = {.ctx = parser->ctx},
+                     .counters = {.ctx = parser->ctx},
                      .closers = find_closers(parser),
                      .maxint = FPC_MAXINT};
 }

@@ -36,6 +36,7 @@ typedef struct {
     Program *program;
     const Vocabulary *vocabulary;
     Names names;
+    Names counters; /* what a `for` starts by assigning, which sheets often forget to declare */
     int *closers;   /* by the position of a "(", that of its ")"; 0 if there is none */
     Node *function; /* the innermost one being read, or NULL */
     bool reported[HABIT_COUNT];
@@ -129,6 +130,9 @@ Node *read_simple_statement(Reading *reading);
 
 /* After `return`. */
 Node *read_return(Reading *reading);
+
+/* Notes that a loop counts with this name. */
+void note_counter(Reading *reading, const Symbol *name);
 
 /* After `for`: "i := 1 to n". The FOR lacks its body. */
 Node *read_counting(Reading *reading, Node *loop);

@@ -85,12 +85,18 @@ Node *read_return(Reading *reading) {
     return node;
 }
 
+void note_counter(Reading *reading, const Symbol *name) {
+    if (!reading->is_pascal)
+        names_add(&reading->counters, (Meaning){.kind = MEANS_DECLARATION, .name = name});
+}
+
 /* counting = name (":=" | "=" | "from" | "in") expression ("to" | "downto" | "..") expression */
 Node *read_counting(Reading *reading, Node *loop) {
     Parser *const parser = reading->parser;
     Program *const program = reading->program;
     const Token *const counter = expect_name(reading, "the loop's counter");
     node_add(program, loop, node_name(program, counter->span, parser_symbol(parser, counter)));
+    note_counter(reading, parser_symbol(parser, counter));
     const Token *const in = parser_accept(parser, "in");
     if (!in && !parser_accept(parser, "=") && !parser_accept(parser, "from"))
         parser_expect(parser, ":=", "after the loop's counter");

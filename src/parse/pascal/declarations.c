@@ -177,6 +177,9 @@ static Node *routine(Pascal *pascal) {
         return forward;
     }
     complete_heading(reading, heading);
+    /* Who leaves out a parameter's type may leave out declarations too. */
+    for (int i = 0; i < heading->kids.count; i++)
+        reading->implies_globals |= !heading->kids.items[i]->type;
     Node *outer;
     Node *const node = begin_routine(reading, heading, &outer);
     parser_enter(parser);

@@ -102,7 +102,8 @@ static Pascal pascal_open(Parser *parser) {
     reading->is_sketch = !has_main || !pascal.bodies_are_marked || outline.is_informal;
     if (reading->is_sketch) pascal_prepare_sketch(parser);
     if (outline.ends_with_dot) pascal.main_body = outline.last_body;
-    reading->implies_globals = reading->is_sketch || !named || !outline.ends_with_dot;
+    reading->implies_globals =
+        reading->is_sketch || !named || !outline.ends_with_dot || !reading_mentions(reading, "var");
     reading->loose_logic = reading->is_sketch;
     reading->divides_whole = reading->is_sketch && !has_reals(reading);
     reading->writes_lines =
