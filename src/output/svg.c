@@ -1,6 +1,7 @@
 #include "output/svg.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "base/utf8.h"
 
@@ -128,6 +129,9 @@ static void write_text(Buffer *out, const Text *text) {
         buffer_text(out, " font-family=\"DejaVu Sans,Verdana,sans-serif\"");
     if (text->font == FONT_SANS_BOLD || text->font == FONT_MONO_BOLD)
         buffer_text(out, " font-weight=\"bold\"");
+    /* Browsers heed this on the element itself, and not on those around it. */
+    if (text->text[0] == ' ' || strstr(text->text, "  "))
+        buffer_text(out, " xml:space=\"preserve\"");
     if (may_reshape(text->text)) {
         attribute(out, "textLength", text->width);
         buffer_text(out, " lengthAdjust=\"spacingAndGlyphs\"");

@@ -14,8 +14,8 @@ static void advance(Context *ctx, Walk *walk, int side) {
 /* A run that stands still adds nothing to the selection. */
 static bool selects(const Deck *deck, const Walk *walk, unsigned moved, bool last) {
     for (int i = 0; i < deck->page.side_count; i++)
-        if (moved >> i & 1 && selection_holds(&deck->selection, deck->page.sides[i].subject.header,
-                                              walk->snapshots[i], walk->step, last))
+        if (moved >> i & 1 &&
+            selection_holds(&deck->selection, walk->snapshots[i], walk->step, last))
             return true;
     return false;
 }
@@ -57,6 +57,7 @@ Deck *deck_plan(Context *ctx, const Style *style, const Run *runs, int run_count
     Deck *const deck = NEW(ctx, Deck);
     *deck = (Deck){.ctx = ctx, .page.style = style, .selection = selection};
     Walk walk = {0};
+    selection_mark(ctx, &deck->selection, runs[0].to_draw->header);
     for (int i = 0; i < run_count; i++) {
         page_add_side(&deck->page, ctx, runs[i].to_draw->header);
         walk.steps[i] = runs[i].to_plan;

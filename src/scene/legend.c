@@ -6,7 +6,7 @@ enum {
     SAMPLE = 46,
     SAMPLE_GAP = 9,
     ENTRY_GAP = 22,
-    TEXT_SIZE = 20,
+    TEXT_SIZE = 19,
     CALL_SITE = LINK_KINDS
 };
 

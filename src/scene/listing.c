@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { PAD = 14, WRAPPED_EM = 26, WINDOW_EM = 21 };
+enum { PAD = 14, WRAPPED_EM = 26, WINDOW_EM = 21, SHORT_LINE = 64 };
 
 static double row_height(double em) {
     return round(1.42 * em);
@@ -33,15 +33,15 @@ static bool try_size(Sheet *sheet, double em, int wraps) {
            sheet->rows.count - sheet->lines.count <= wraps;
 }
 
-/* Large text is worth wrapping for, and the whole program is worth small text. */
+/* Readable text is worth a few wrapped lines, and seeing the whole program is worth many. */
 static bool fit_whole(Sheet *sheet, int largest) {
     if (sheet->lines.count * row_height(SMALLEST_TEXT) > sheet->area.height) return false;
-    for (int em = largest; em >= SMALLEST_TEXT; em--) {
-        const int wraps = em > WRAPPED_EM      ? 0
-                          : em > WINDOW_EM + 1 ? 1 + sheet->lines.count / 8
-                                               : INT32_MAX;
-        if (try_size(sheet, em, wraps)) return true;
-    }
+    for (int em = largest; em > SMALLEST_TEXT; em--)
+        if ((em > WINDOW_EM || sheet->columns <= SHORT_LINE) &&
+            try_size(sheet, em, em > WRAPPED_EM ? 0 : 1 + sheet->lines.count / 8))
+            return true;
+    for (int em = WINDOW_EM + 3; em >= SMALLEST_TEXT; em--)
+        if (try_size(sheet, em, INT32_MAX)) return true;
     return false;
 }
 

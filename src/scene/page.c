@@ -235,6 +235,6 @@ Picture *page_draw(const Page *page, Context *ctx, const Snapshot *const *snapsh
     picture->caption = text_clean(ctx, caption);
     picture->description =
         text_clean(ctx, text_format(ctx, "%s%s", caption, slide.pen.description.bytes));
-    if (style->look.crop) picture_crop(picture);
+    if (style->look.crop) picture_crop(ctx, picture);
     return picture;
 }

@@ -216,6 +216,10 @@ void page_arrange(Page *page, Context *ctx) {
         page->sheet = sheet_open(ctx, &page->sides[0].subject);
     if (!page->sheet) place_legend(page, &rest);
 
+    /* Room for arrows makes records taller, and the two runs' records should lie level. */
+    if (page->side_count > 1)
+        page->sides[0].panes[0]->links = page->sides[1].panes[0]->links |=
+            page->sides[0].panes[0]->links;
     Side trial = page->sides[0];
     const Rect room = frame_side(page, &trial, rest);
     const double source_height =
@@ -227,7 +231,7 @@ void page_arrange(Page *page, Context *ctx) {
         const double wanted =
             fmax(source_width(page, (int)fmin(LARGEST_EM, fmax(em + 2, COMFORTABLE_EM + 4)),
                               source_height),
-                 rest.width * (page->sheet->lines.count > LONG_SOURCE ? 0.46 : 0.3));
+                 rest.width * (page->sheet->lines.count > LONG_SOURCE ? 0.48 : 0.3));
         const double least =
             fmin(fmin(wanted, rest.width - GUTTER - narrowest_sides(page)),
                  fmax(NARROWEST_SOURCE, rest.width * (page->side_count > 1 ? 0.2 : 0.32)));

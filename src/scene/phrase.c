@@ -7,6 +7,9 @@
 /* In characters. The longest value is wide enough for any number. */
 enum { LONGEST_NAME = 20, LONGEST_CODE = 24, LONGEST_PARAMETERS = 12, LONGEST_VALUE = 26 };
 
+/* Finding a column takes a walk along its line, and code is quoted at every step. */
+enum { FARTHEST_COLUMN = 4096 };
+
 static bool lists_readable(const Subject *subject) {
     return subject->style->look.readable && subject->header->listing.source;
 }
@@ -61,8 +64,10 @@ const char *phrase_name(Context *ctx, const char *name) {
 }
 
 const char *phrase_code(const Subject *subject, Context *ctx, Span span) {
-    return phrase_clip(ctx, source_slice(listed_source(subject), listed_span(subject, span)),
-                       LONGEST_CODE);
+    span = listed_span(subject, span);
+    if (span.column > FARTHEST_COLUMN) return "…";
+    if (span.end_column > 2 * FARTHEST_COLUMN) span.end_column = 2 * FARTHEST_COLUMN;
+    return phrase_clip(ctx, source_slice(listed_source(subject), span), LONGEST_CODE);
 }
 
 const char *phrase_place(const Subject *subject, Context *ctx, int store, int offset) {
@@ -127,12 +132,14 @@ const char *phrase_rules(const Subject *subject, Context *ctx, const Rules *othe
                          .order = rules->order};
     const Rules *const base = other ? other : &usual;
     const bool by_scope = rules->scope != base->scope && rules->binding == usual.binding;
+    const bool implied =
+        rules->scope != base->scope && (rules->env == ENV_CHAIN || rules->env == ENV_SEARCH);
     const bool forced = rules->force_pass != PASS_NONE;
     const PassMode pass = forced ? rules->force_pass : rules->pass;
     const bool passes = rules->pass != base->pass || rules->force_pass != base->force_pass;
     RuleList list = {subject, buffer_new(ctx)};
     list_rule(&list, !other || rules->scope != base->scope, "scope", scope_names[rules->scope]);
-    list_rule(&list, !other || rules->env != base->env, "env", env_names[rules->env]);
+    list_rule(&list, !other || (rules->env != base->env && !implied), "env", env_names[rules->env]);
     list_rule(&list, rules->binding != base->binding && !by_scope, "binding",
               binding_names[rules->binding]);
     list_rule(&list, passes, "pass",

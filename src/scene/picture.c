@@ -1,8 +1,10 @@
 #include "scene/picture.h"
 
 #include <math.h>
+#include <stdlib.h>
 
-enum { CROP_MARGIN = 12 };
+/* Cropping narrows an empty band of more than WIDE_BAND to BAND. */
+enum { CROP_MARGIN = 12, WIDE_BAND = 64, BAND = 24 };
 
 static Point toward(Point from, Point to, double radius) {
     const double length = hypot(to.x - from.x, to.y - from.y);
@@ -35,13 +37,51 @@ Rect item_bounds(const Item *item) {
     return bounds;
 }
 
-void picture_crop(Picture *picture) {
+static bool is_drawn(const Item *item) {
+    return item->kind != ITEM_GROUP && item->kind != ITEM_END;
+}
+
+static void lift(Context *ctx, Item *item, double distance) {
+    if (item->kind == ITEM_BOX) item->as.box.rect.y -= distance;
+    if (item->kind == ITEM_TEXT) item->as.text.at.y -= distance;
+    if (item->kind != ITEM_PATH) return;
+    Path *const path = &item->as.path;
+    Point *const points = NEW_ARRAY(ctx, Point, path->count);
+    for (int i = 0; i < path->count; i++)
+        points[i] = (Point){path->points[i].x, path->points[i].y - distance};
+    path->points = points;
+}
+
+static int by_top(const void *a, const void *b) {
+    const double first = item_bounds(*(Item *const *)a).y,
+                 second = item_bounds(*(Item *const *)b).y;
+    return (first > second) - (first < second);
+}
+
+/* A slide keeps room for its tallest step; a figure has no use for it. */
+static void close_bands(Context *ctx, Picture *picture) {
+    Item **const items = NEW_ARRAY(ctx, Item *, picture->items.count);
+    size_t count = 0;
+    for (int i = 0; i < picture->items.count; i++)
+        if (is_drawn(&picture->items.items[i])) items[count++] = &picture->items.items[i];
+    qsort(items, count, sizeof *items, by_top);
+    double bottom = 0, distance = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Rect bounds = item_bounds(items[i]);
+        if (i > 0 && bounds.y - bottom > WIDE_BAND) distance += round(bounds.y - bottom - BAND);
+        bottom = fmax(bottom, rect_bottom(bounds));
+        if (distance > 0) lift(ctx, items[i], distance);
+    }
+}
+
+void picture_crop(Context *ctx, Picture *picture) {
+    close_bands(ctx, picture);
     const double zoom = picture->width / picture->view.width;
     Rect drawn = picture->view;
     bool found = false;
     for (int i = 0; i < picture->items.count; i++) {
         const Item *const item = &picture->items.items[i];
-        if (item->kind == ITEM_GROUP || item->kind == ITEM_END) continue;
+        if (!is_drawn(item)) continue;
         drawn = found ? rect_union(drawn, item_bounds(item)) : item_bounds(item);
         found = true;
     }

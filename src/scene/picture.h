@@ -113,7 +113,7 @@ Rect rect_union(Rect a, Rect b);
 /* What a box, text or path covers, strokes aside. */
 Rect item_bounds(const Item *item);
 
-/* Narrows the view to what is drawn, at the same magnification. */
-void picture_crop(Picture *picture);
+/* Closes wide empty bands, and narrows the view to what is drawn, at the same magnification. */
+void picture_crop(Context *ctx, Picture *picture);
 
 #endif

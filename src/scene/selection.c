@@ -44,18 +44,35 @@ Selection selection_read(Context *ctx, const char *text, Span span) {
                  "--steps cannot be \"%s\"\nsteps count from 1; give a list such as "
                  "1,4..9,last, or line:12, or marked, or all",
                  text);
-        VECTOR_PUSH(ctx, selection, choice);
+        VECTOR_PUSH(ctx, selection.choices, choice);
     } while (take(&at, ","));
     return selection;
 }
 
-bool selection_holds(const Selection *selection, const Header *header, const Snapshot *snapshot,
-                     int64_t step, bool last) {
-    for (int i = 0; i < selection->count; i++) {
-        const Choice choice = selection->items[i];
+static int ascending(const void *a, const void *b) {
+    return (*(const int *)a > *(const int *)b) - (*(const int *)a < *(const int *)b);
+}
+
+void selection_mark(Context *ctx, Selection *selection, const Header *header) {
+    IntVector *const lines = &selection->marked_lines;
+    for (int i = 0; i < header->marks.count; i++)
+        VECTOR_PUSH(ctx, *lines, header->marks.items[i].line);
+    if (lines->count) qsort(lines->items, (size_t)lines->count, sizeof(int), ascending);
+}
+
+static bool is_marked(const Selection *selection, int line) {
+    const IntVector *const lines = &selection->marked_lines;
+    return lines->count &&
+           bsearch(&line, lines->items, (size_t)lines->count, sizeof line, ascending);
+}
+
+bool selection_holds(const Selection *selection, const Snapshot *snapshot, int64_t step,
+                     bool last) {
+    for (int i = 0; i < selection->choices.count; i++) {
+        const Choice choice = selection->choices.items[i];
         const int64_t number = choice.kind == CHOICE_LINES ? step_line(snapshot) : step;
         if (choice.kind == CHOICE_LAST     ? last
-            : choice.kind == CHOICE_MARKED ? step_mark(header, snapshot) != NULL
+            : choice.kind == CHOICE_MARKED ? is_marked(selection, step_line(snapshot))
                                            : number >= choice.from && number <= choice.to)
             return true;
     }
@@ -63,17 +80,17 @@ bool selection_holds(const Selection *selection, const Header *header, const Sna
 }
 
 void selection_check(Context *ctx, const Selection *selection, int64_t steps, int64_t chosen) {
-    for (int i = 0; i < selection->count; i++) {
-        const Choice choice = selection->items[i];
+    for (int i = 0; i < selection->choices.count; i++) {
+        const Choice choice = selection->choices.items[i];
         if (choice.kind == CHOICE_RANGE && choice.from > steps)
             fail(ctx, NO_SPAN, "--steps asks for step %lld, but the run ends at step %lld",
                  (long long)choice.from, (long long)steps);
     }
     if (chosen) return;
-    if (selection->items[0].kind == CHOICE_MARKED)
+    if (selection->choices.items[0].kind == CHOICE_MARKED)
         fail(ctx, NO_SPAN,
              "--steps selects nothing: no step is on a marked line\n"
              "put a comment with @mark on a line that runs");
     fail(ctx, NO_SPAN, "--steps selects nothing: no step starts on line %lld",
-         (long long)selection->items[0].from);
+         (long long)selection->choices.items[0].from);
 }

@@ -122,6 +122,8 @@ static void measure_frame(Stack *stack, Context *scratch, const Snapshot *snapsh
     const Rows rows = rows_of(scratch, stack->subject, snapshot, frame, MOST_ROWS, focused);
     int links = frame->slink >= 0 || frame->resume >= 0;
     for (int i = 0; i < rows.list.count; i++) links += measure_row(stack, &rows.list.items[i]);
+    /* Rows that were folded even here may still come into view, with a closure. */
+    if (rows.list.count == MOST_ROWS) stack->pane.links |= 1u << LINK_CLOSURE;
     if (frame->index < 0) {
         raise_to(frame->index == HEAP_STORE ? &stack->heap_rows : &stack->static_rows,
                  rows.list.count);

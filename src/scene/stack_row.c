@@ -128,17 +128,20 @@ static void draw_cell(Scene *scene, const Block *block, const Row *row, Rect lin
     const Metrics *const m = &scene->stack->metrics;
     const Facts *const facts = &scene->snapshot->facts;
     const Chip *const content = &row->content;
-    const bool used = facts->cell.present && facts->cell.store == block->first &&
+    /* On a worksheet, a marked cell would show where a link leads. */
+    const bool marks = !look_blanks(&pen->style->look, BLANK_LINKS),
+               changed = marks && content->marked;
+    const bool used = marks && facts->cell.present && facts->cell.store == block->first &&
                       facts->cell.offset == row->offset;
     const Rect cell = chip_rect(scene, line, m->cell_x, m->width - m->pad - m->cell_x);
     const char *const text = shown(scene, content, row->name);
-    const Lettering lettering = {content->marked ? FONT_MONO_BOLD : FONT_MONO, m->em,
+    const Lettering lettering = {changed ? FONT_MONO_BOLD : FONT_MONO, m->em,
                                  ink_of(content->value), ALIGN_CENTER};
     Rect room = rect_inset(cell, 0.9 * CHIP_PAD * m->em, 0);
-    pen_group(pen, (Group){content->marked ? "cell changed" : "cell",
+    pen_group(pen, (Group){changed ? "cell changed" : "cell",
                            {{"store", block->first}, {"offset", row->offset}}});
     pen_box(pen, cell, 0.14 * m->em,
-            content->marked ? INK_HIGHLIGHT
+            changed         ? INK_HIGHLIGHT
             : row->inactive ? INK_HEADER
                             : INK_CELL,
             (Border){row->inactive ? INK_MUTED : INK_LOCATION, used ? 3 : 1.5, row->inactive});
@@ -157,7 +160,7 @@ static void draw_cell(Scene *scene, const Block *block, const Row *row, Rect lin
     }
     const double both =
         (mono_ems(pen->style, row->old) + mono_ems(pen->style, text) + 2 * CHIP_GAP) * m->em;
-    if (row->old && *text && both <= room.width + 0.01) {
+    if (changed && row->old && *text && both <= room.width + 0.01) {
         room = rect_inset(room, (room.width - both) / 2, 0);
         const double taken = draw_old(scene, room, row->old) + 2 * CHIP_GAP * m->em;
         room.x += taken;

@@ -78,6 +78,7 @@ class Looks(SlideCase):
         slide = self.marked("--crop", "--hide", "title,source,caption,legend,output")
         self.assertLess(int(slide.get("width")), 1200)
         self.assertEqual(len(groups(slide, "record")), 3)
+        self.assertLess(int(self.slides(SCOPES, "--steps", "1", "--crop", "--hide", "source")[0].get("height")), 600)
 
     def test_grow_up_turns_the_order_over(self):
         for way, backward in ("down", False), ("up", True):

@@ -1,6 +1,7 @@
 """The pictures tell the truth: their arrows are the trace's links, and their captions its facts."""
 import json
 import re
+from random import Random
 
 from harness import ROOT, SAMPLES, catena, expectations
 from slides import SlideCase, arrows, groups, texts, words
@@ -140,6 +141,24 @@ class Captions(SlideCase):
         for path in (ROOT / "assets" / "messages").iterdir():
             if path.stem != "en":
                 self.assertEqual(read(path), wanted, path.name)
+
+
+class EditedTraces(SlideCase):
+    def test_wild_indices_are_drawn_or_refused(self):
+        random, drawn = Random(5), 0
+        for program, flags in (BANK, []), (ADDER, ["--retention", "off"]), (ADDER, ["--retention", "collect"]):
+            text = catena("trace", "-", *flags, text=program).stdout
+            numbers = list(re.finditer(r'"(slink|dlink|env|store|offset|slot|target|current|index|line|column|'
+                                       r'end_line|end_column)": ?(-?\d+)', text))
+            for _ in range(25):
+                edited = text
+                for found in sorted(random.sample(numbers, 2), key=lambda found: -found.start()):
+                    wild = random.choice([-3, -2, -1, 0, 1, 2, 3, 4, 9, 2 ** 31 - 1])
+                    edited = edited[:found.start(2)] + str(wild) + edited[found.end(2):]
+                done = catena("render", "-", "-o", f"{self.scratch()}/", "--format", "svg", text=edited)
+                self.assertIn(done.returncode, (0, 2), done.stderr)
+                drawn += done.returncode == 0
+        self.assertGreater(drawn, 10)
 
 
 class Folding(SlideCase):

@@ -193,6 +193,8 @@ static void random_programs_keep_the_guarantees(void **state) {
             pictures += watch.pictures;
             folded += watch.folded;
         }
+    /* It has a closure beyond the names that the plan measures. */
+    draw("seed 630", awkward_program(*state, 630), 0);
     assert_true(pictures > 20 * seeds);
     assert_true(folded > pictures / 20 && folded < pictures);
 }
