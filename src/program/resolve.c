@@ -299,7 +299,8 @@ static void resolve_sequence(Resolver *r, Node *node) {
 
 static void resolve_goto(Resolver *r, Node *jump) {
     const int found = labels_find(&r->labels, jump->name);
-    jump->target = found >= r->first_label ? r->labels.nodes.items[found] : NULL;
+    const bool in_sight = found >= r->first_label && r->labels.nodes.items;
+    jump->target = in_sight ? r->labels.nodes.items[found] : NULL;
     if (!jump->target) VECTOR_PUSH(r->ctx, r->far_gotos, jump);
 }
 
