@@ -63,7 +63,10 @@ Deck *deck_plan(Context *ctx, const Style *style, const Run *runs, int run_count
         walk.steps[i] = runs[i].to_plan;
         deck->walk.steps[i] = runs[i].to_draw;
     }
-    (run_count == 1 ? plan_one : plan_two)(deck, &walk);
+    if (walk.steps[1])
+        plan_two(deck, &walk);
+    else if (walk.steps[0])
+        plan_one(deck, &walk);
     for (int i = 0; i < run_count; i++) last[i] = walk.snapshots[i];
     deck->page.steps = walk.step;
     deck->count = deck->selected < most_pictures ? deck->selected : most_pictures;

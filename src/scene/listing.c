@@ -36,6 +36,8 @@ static bool try_size(Sheet *sheet, double em, int wraps) {
 /* Readable text is worth a few wrapped lines, and seeing the whole program is worth many. */
 static bool fit_whole(Sheet *sheet, int largest) {
     if (sheet->lines.count * row_height(SMALLEST_TEXT) > sheet->area.height) return false;
+    for (int em = largest; sheet->columns <= SHORT_LINE && em >= WINDOW_EM - 1; em--)
+        if (try_size(sheet, em, 0)) return true;
     for (int em = largest; em > SMALLEST_TEXT; em--)
         if ((em > WINDOW_EM || sheet->columns <= SHORT_LINE) &&
             try_size(sheet, em, em > WRAPPED_EM ? 0 : 1 + sheet->lines.count / 8))

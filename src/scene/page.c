@@ -76,10 +76,26 @@ static bool has_ended(const Snapshot *snapshot) {
     return snapshot->facts.event == EVENT_FINISH;
 }
 
+/* Of a block or a declaration that spans lines, the line that opens it; or that closes the block.
+ */
+static Span heading_of(const Snapshot *snapshot, Span span) {
+    const Facts *const facts = &snapshot->facts;
+    const Frame *const current = snapshot_frame(snapshot, snapshot->current);
+    const bool leaves = facts->event == EVENT_LEAVE,
+               enters = facts->event == EVENT_ENTER && current;
+    const FrameKind kind = leaves ? facts->left.kind : enters ? current->kind : FRAME_CALL;
+    const bool routine = facts->event == EVENT_DECLARE && facts->value.kind == VALUE_CLOSURE;
+    if (span.end_line <= span.line || !(routine || kind == FRAME_BLOCK || kind == FRAME_LET))
+        return span;
+    if (leaves && kind == FRAME_BLOCK)
+        return (Span){span.end_line, 1, span.end_line, span.end_column};
+    return (Span){span.line, span.column, span.line, INT32_MAX};
+}
+
 /* The program's start and finish mark nothing, but the window still needs a place. */
 static Spot active_spot(const Subject *subject, const Snapshot *snapshot) {
     const Facts *const facts = &snapshot->facts;
-    const Span span = listed_span(subject, facts->span);
+    const Span span = heading_of(snapshot, listed_span(subject, facts->span));
     if (step_line(snapshot))
         return (Spot){facts->event == EVENT_ERROR ? SPOT_ERROR : SPOT_ACTIVE, span};
     const int line = has_ended(snapshot) ? INT32_MAX : 0;

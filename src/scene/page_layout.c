@@ -42,7 +42,7 @@ void page_measure(Side *side, Context *scratch, const Snapshot *snapshot) {
     }
     if (snapshot->step > PLANNED_STEPS) return;
     Context *const step = context_child(scratch);
-    for (int i = 0; i < side->pane_count; i++)
+    for (int i = 0; i < MOST_PANES && side->panes[i]; i++)
         side->panes[i]->measure(side->panes[i], step, snapshot);
     context_close(step);
 }
@@ -147,13 +147,14 @@ static int choose_em(const Page *page, Size room, double source_height) {
 static void place_panes(Side *side, Rect area, double em) {
     const double gutters = GUTTER * (side->pane_count - 1);
     const double spare = area.width - gutters - side->pane_count * NARROWEST_PANE;
-    double wanted[MOST_PANES], beyond = 0;
+    double wanted[MOST_PANES] = {0}, beyond = 0;
     for (int i = 0; i < side->pane_count; i++) {
         wanted[i] = side->panes[i]->size(side->panes[i], em).width;
         beyond += fmax(1, wanted[i] - NARROWEST_PANE);
     }
     const bool roomy = side_size(side, em).width <= area.width;
-    for (int i = side->pane_count - 1; i > 0; i--) {
+    for (int i = MOST_PANES - 1; i > 0; i--) {
+        if (!side->panes[i]) continue;
         const double share = NARROWEST_PANE + spare * fmax(1, wanted[i] - NARROWEST_PANE) / beyond;
         const double width = ceil(roomy ? wanted[i] : fmin(wanted[i], share));
         side->panes[i]->place(side->panes[i],

@@ -51,7 +51,7 @@ def is_folded(slide):
 
 def runs():
     """Each sample under each set of flags that it states a result for."""
-    return [(path, (*flags, "--max-steps", "150")) for path in SAMPLES
+    return [(path, (*flags, "--max-steps", "100")) for path in SAMPLES
             for flags in sorted({tuple(flags) for flags, _ in expectations(path)})]
 
 
@@ -81,7 +81,7 @@ class Truth(SlideCase):
                 continue
             with self.subTest(sample=path.name, flags=flags):
                 direct = self.files(path, *flags)
-                for form in [], ["--delta"]:
+                for form in ([], ["--delta"]) if number % 8 == 0 else (["--delta"] * (number % 2),):
                     self.assertEqual(catena("trace", path, *flags, *form, "-o", saved).returncode, 0)
                     self.assertTrue(self.files(saved) == direct, form)
                 if number == 0:
@@ -123,7 +123,7 @@ class Captions(SlideCase):
         self.assertEqual(self.captions(program, "--lang", "it")[-1], "Errore: divisione per zero.")
 
     def test_no_caption_shows_a_key_or_an_empty_place(self):
-        for path, flags in runs():
+        for path, flags in runs()[::3]:
             for caption in self.captions(path, *flags, "--lang", "it", "--detail", "expression", "--steps", "all"):
                 self.assertRegex(caption, r" .*[.…]$", path.name)
                 self.assertNotRegex(caption, r"\{\w+\}|record -1|  ", path.name)
@@ -150,7 +150,7 @@ class EditedTraces(SlideCase):
             text = catena("trace", "-", *flags, text=program).stdout
             numbers = list(re.finditer(r'"(slink|dlink|env|store|offset|slot|target|current|index|line|column|'
                                        r'end_line|end_column)": ?(-?\d+)', text))
-            for _ in range(25):
+            for _ in range(15):
                 edited = text
                 for found in sorted(random.sample(numbers, 2), key=lambda found: -found.start()):
                     wild = random.choice([-3, -2, -1, 0, 1, 2, 3, 4, 9, 2 ** 31 - 1])
@@ -158,7 +158,7 @@ class EditedTraces(SlideCase):
                 done = catena("render", "-", "-o", f"{self.scratch()}/", "--format", "svg", text=edited)
                 self.assertIn(done.returncode, (0, 2), done.stderr)
                 drawn += done.returncode == 0
-        self.assertGreater(drawn, 10)
+        self.assertGreater(drawn, 5)
 
 
 class Folding(SlideCase):

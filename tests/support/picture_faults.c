@@ -11,12 +11,14 @@
 typedef struct {
     const Item *group;
     const Path *shaft, *head;
+    Rect reach; /* holds all of it */
 } Link;
 
 typedef struct {
     Context *ctx;
     const Picture *picture;
     VECTOR(const Item *) texts;
+    VECTOR(Rect) text_bounds;
     VECTOR(const Item *) records; /* their groups; the frame is the next item */
     VECTOR(Link) links;
     const Item *last_run; /* with two runs, the items from here on are the second's */
@@ -84,9 +86,10 @@ static const char *text_fault(const Parts *parts, int number, Color paper) {
     const Rect bounds = item_bounds(text);
     if (text->as.text.size < 18) return "is under 18 px";
     for (int i = 0; i < number; i++)
-        if (overlap(bounds, item_bounds(parts->texts.items[i]))) return "overlaps other text";
+        if (overlap(bounds, parts->text_bounds.items[i])) return "overlaps other text";
     for (int i = 0; i < parts->links.count; i++) {
         const Link link = parts->links.items[i];
+        if (!overlap(bounds, link.reach)) continue;
         if (overlap(bounds, item_bounds(link.group + 2))) return "is under an arrowhead";
         for (int j = 0; j + 1 < link.shaft->count; j++)
             if (overlap(bounds, stretch(link.shaft, j, link.shaft->stroke.width)))
@@ -141,10 +144,13 @@ static const char *gather(Parts *parts) {
         const Item *const item = &picture->items.items[i];
         depth += (item->kind == ITEM_GROUP) - (item->kind == ITEM_END);
         if (item->kind == ITEM_TEXT) VECTOR_PUSH(parts->ctx, parts->texts, item);
+        if (item->kind == ITEM_TEXT) VECTOR_PUSH(parts->ctx, parts->text_bounds, item_bounds(item));
         if (is_group(item, "run")) parts->last_run = item;
         if (is_group(item, "record")) VECTOR_PUSH(parts->ctx, parts->records, item);
         if (item->kind == ITEM_GROUP && strstr(item->as.group.classes, "-link"))
-            VECTOR_PUSH(parts->ctx, parts->links, (Link){item, &item[1].as.path, &item[2].as.path});
+            VECTOR_PUSH(parts->ctx, parts->links,
+                        (Link){item, &item[1].as.path, &item[2].as.path,
+                               rect_inset(item_bounds(item + 1), -30, -30)});
         if (item->kind > ITEM_END && !holds(rect_inset(picture->view, 3, 3), item_bounds(item)))
             return "something leaves the page";
     }

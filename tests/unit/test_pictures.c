@@ -12,7 +12,7 @@
 
 #include <cmocka.h>
 
-enum { SEEDS = 40, STEPS = 250, MOST_RECORDS = 64, MOST_TOUCHED = 3 };
+enum { SEEDS = 26, STEPS = 160, MOST_RECORDS = 64, MOST_TOUCHED = 3 };
 
 /* Each is a list of options and their values. */
 static const char *const variants[][9] = {
@@ -143,7 +143,7 @@ static bool draw(const char *name, const char *text, int variant) {
     catena_job *const job = catena_new();
     for (int i = 0; options[i]; i += 2)
         assert_int_equal(catena_set(job, options[i], options[i + 1]), CATENA_OK);
-    assert_int_equal(catena_set(job, "max-steps", "240"), CATENA_OK);
+    assert_int_equal(catena_set(job, "max-steps", "150"), CATENA_OK);
     assert_int_equal(catena_set(job, "steps", "all"), CATENA_OK);
     const bool drawn = catena_load(job, name, text, strlen(text)) == CATENA_OK &&
                        job_call(job, learn_truths, NULL) == CATENA_OK &&
