@@ -196,7 +196,8 @@ static const char *on_declare(Caption *caption) {
     const Facts *const facts = caption->facts;
     const Value value = facts->value;
     if (value.kind != VALUE_LOCATION && value.kind != VALUE_ARRAY)
-        return say_variant(caption, "declare", reason_names[facts->reason]);
+        return say_variant(caption, "declare",
+                           value.record >= 0 ? reason_names[facts->reason] : NULL);
     const Value *const cell = snapshot_cell(caption->snapshot, value.record, value.offset);
     const bool empty = !cell || cell->kind == VALUE_UNDEFINED || cell->kind == VALUE_PENDING;
     set(caption, "cell", phrase_place(caption->subject, caption->ctx, value.record, value.offset));

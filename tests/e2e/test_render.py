@@ -106,6 +106,10 @@ class Captions(SlideCase):
         self.assertEqual((cell.get("data-store"), texts(cell), words(cell, "old-value")), ("0", ["50", "47"], "50"))
         self.assertEqual(len(groups(slide, "call-site")), 2)
 
+    def test_a_procedure_has_an_environment_under_static_scope_only(self):
+        self.slide_saying("Declare charge: it denotes the closure proc(n) over record 1", BANK)
+        self.slide_saying("Declare charge in record 1: it denotes the function proc(n).", BANK, "--scope", "dynamic")
+
     def test_a_look_up_marks_its_path(self):
         slide = self.slide_saying("Look up x: it is not in record 4, so the static chain leads on to the retained "
                                   "record 2, where x is 3.", ADDER)
