@@ -13,7 +13,11 @@ LIMIT_SETTER(depth, 1 << 28)
 LIMIT_SETTER(cells, 1 << 29)
 LIMIT_SETTER(output, 1 << 28)
 LIMIT_SETTER(trace, INT64_MAX / 64)
-LIMIT_SETTER(pictures, 1 << 28)
+
+static void set_pictures(Settings *settings, const OptionValue *value) {
+    settings->limits.pictures = option_number(settings, value, 1, 1 << 28);
+    settings->pictures_limited = true;
+}
 
 static void set_steps(Settings *settings, const OptionValue *value) {
     settings->limits.steps = option_number(settings, value, 1, INT64_MAX / 2);

@@ -8,7 +8,7 @@
 #include "base/words.h"
 #include "scene/deck.h"
 
-enum { DEFAULT_WIDTH = 1920, DEFAULT_HEIGHT = 1080 };
+enum { DEFAULT_WIDTH = 1920, DEFAULT_HEIGHT = 1080, DEFAULT_DELAY = 1500 };
 
 static void close_file(void *file) {
     fclose(file);
@@ -61,6 +61,16 @@ static void deliver(Output *output, const char *extension, int64_t step, const B
         context_unwind(output->ctx, CATENA_CANNOT_WRITE);
 }
 
+static DeckSettings deck_settings(const catena_job *job, Context *ctx, const Format *format) {
+    DeckSettings deck = job->settings.render.deck;
+    if (deck.handout && format != format_find("pdf"))
+        report(ctx, SEVERITY_WARNING, NO_SPAN, "--handout is ignored: only a .pdf has sheets");
+    if (deck.delay && format != format_find("gif") && format != format_find("html"))
+        report(ctx, SEVERITY_WARNING, NO_SPAN, "--delay is ignored: only .gif and .html play");
+    if (!deck.delay) deck.delay = DEFAULT_DELAY;
+    return deck;
+}
+
 Delivery *delivery_open(const catena_job *job, Context *ctx, const Style *style,
                         Destination destination, int64_t pictures, int64_t steps) {
     Delivery *const delivery = NEW(ctx, Delivery);
@@ -69,24 +79,35 @@ Delivery *delivery_open(const catena_job *job, Context *ctx, const Style *style,
                             .fonts = style->fonts,
                             .outlines = job->settings.render.outlines,
                             .pictures = pictures,
+                            .style = style,
+                            .deck = deck_settings(job, ctx, destination.format),
+                            .target = job->settings.output,
                             .deliver = deliver},
                            destination,
-                           steps};
+                           steps,
+                           NULL};
+    if (destination.format->deck_files && style->look.crop) delivery->reel = reel_open(ctx);
     if (destination.format->open) destination.format->open(&delivery->output);
     return delivery;
 }
 
 void delivery_add(Delivery *delivery, Context *scratch, const Picture *picture) {
-    delivery->destination.format->add(&delivery->output, scratch, picture);
+    if (delivery->reel)
+        reel_add(delivery->reel, picture);
+    else
+        delivery->destination.format->add(&delivery->output, scratch, picture);
 }
 
 void delivery_close(Delivery *delivery) {
+    if (delivery->reel) reel_play(delivery->reel, delivery->destination.format, &delivery->output);
     if (delivery->destination.format->close) delivery->destination.format->close(&delivery->output);
 }
 
 static int64_t most_pictures(const catena_job *job, const Format *format) {
-    const int64_t limit = job->settings.limits.pictures;
-    return limit == DEFAULT_MAX_PICTURES ? limit * format->picture_scale : limit;
+    if (job->settings.pictures_limited) return job->settings.limits.pictures;
+    const bool outlined = job->settings.render.outlines && format->outlined_scale > 0;
+    return (int64_t)(DEFAULT_MAX_PICTURES *
+                     (outlined ? format->outlined_scale : format->picture_scale));
 }
 
 static Deck *plan(catena_job *job, Context *ctx, const Style *style, int64_t most) {

@@ -3,7 +3,7 @@
 #define API_RENDER_H
 
 #include "api/job.h"
-#include "output/format.h"
+#include "output/reel.h"
 #include "scene/pen.h"
 
 /* The job's look, theme, fonts and language. */
@@ -21,6 +21,7 @@ typedef struct {
     Output output;
     Destination destination;
     int64_t steps;
+    Reel *reel; /* NULL unless a deck is cropped */
 } Delivery;
 
 /* Opens the format, for so many pictures of a run of so many steps. */

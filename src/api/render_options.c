@@ -1,4 +1,5 @@
 /* The options of `render`. Each is checked as it is set, so that a slip is found before the run. */
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -126,7 +127,30 @@ static void set_transparent(Settings *settings, const OptionValue *value) {
     settings->render.look.transparent = true;
 }
 
+static void set_handout(Settings *settings, const OptionValue *value) {
+    settings->render.deck.handout = (int)option_number(settings, value, 1, LIMIT_HANDOUT);
+}
+
+/* "800", "800ms" or "0.8s". Not strtod, whose decimal point depends on the locale. */
+static void set_delay(Settings *settings, const OptionValue *value) {
+    const char *at = value->text;
+    double delay = 0, place = 1;
+    while (*at >= '0' && *at <= '9') delay = 10 * delay + (*at++ - '0');
+    if (*at == '.')
+        for (at++; *at >= '0' && *at <= '9'; at++) delay += (place /= 10) * (*at - '0');
+    const bool seconds = !strcmp(at, "s");
+    delay = round(seconds ? 1000 * delay : delay);
+    if ((*at && !seconds && strcmp(at, "ms") != 0) || delay < LIMIT_DELAY_MIN ||
+        delay > LIMIT_DELAY_MAX)
+        fail(settings->ctx, value->span,
+             "--delay cannot be \"%s\"\ngive milliseconds, as in 800, or seconds, as in 1.5s: from "
+             "%d to %ds",
+             value->text, LIMIT_DELAY_MIN, LIMIT_DELAY_MAX / 1000);
+    settings->render.deck.delay = (int)delay;
+}
+
 #define PICTURES "render", "Pictures"
+#define DECKS "render", "Decks"
 
 const Option render_options[] = {
     {{"format", "FORMAT", format_names, PICTURES, "the format of the files in a folder"},
@@ -178,8 +202,17 @@ const Option render_options[] = {
      OPTION_LOOK,
      false,
      set_transparent},
-    {{"text", "FORM", text_names, PICTURES, "in SVG: real text, or outlines that need no font"},
+    {{"text", "FORM", text_names, PICTURES,
+      "in SVG, PDF and HTML: real text, or outlines that need no font"},
      OPTION_LOOK,
      false,
      set_text},
+    {{"handout", "N", NULL, DECKS, "in PDF: put N steps on each A4 sheet"},
+     OPTION_COMMAND,
+     false,
+     set_handout},
+    {{"delay", "TIME", NULL, DECKS, "in GIF and HTML: the time a step plays, as 800 (ms) or 1.5s"},
+     OPTION_COMMAND,
+     false,
+     set_delay},
     {.set = NULL}};

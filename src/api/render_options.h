@@ -2,12 +2,13 @@
 #ifndef API_RENDER_OPTIONS_H
 #define API_RENDER_OPTIONS_H
 
-#include "scene/look.h"
+#include "output/format.h"
 
 typedef struct {
     const char *format, *steps, *theme, *language, *versus;
     bool outlines;
     Look look;
+    DeckSettings deck;
 } RenderSettings;
 
 #endif

@@ -20,7 +20,8 @@ typedef struct {
     RuleChoices rules;
     ParseOptions parse;
     Limits limits;
-    bool steps_limited; /* --max-steps was given, so that `run` counts steps too */
+    bool steps_limited;    /* --max-steps was given, so that `run` counts steps too */
+    bool pictures_limited; /* --max-pictures was given, so that it holds for every format */
     const char *input, *calls, *output;
     const char *function, *range; /* of fixpoint */
     int iterations;               /* of fixpoint; 0 to go on until nothing changes */

@@ -18,6 +18,9 @@ enum {
     LIMIT_NESTING = 1000,   /* depth of the tree; readers and the resolver recurse this deep */
     LIMIT_IMAGE_MIN = 160,  /* pixels a side */
     LIMIT_IMAGE_MAX = 8192, /* pixels a side */
+    LIMIT_HANDOUT = 16,     /* pictures on a sheet */
+    LIMIT_DELAY_MIN = 20,   /* milliseconds; browsers slow a faster GIF down */
+    LIMIT_DELAY_MAX = 600000,
     LIMIT_THEME_BYTES = 1 << 16,
     LIMIT_LISTED_NODES = 20000, /* constructs of a term that gets a readable listing */
     LIMIT_NAME_BYTES = 1000,

@@ -138,6 +138,12 @@ static void remove_stale(const void *data) {
 
 /* --- Receiving --- */
 
+static catena_status in_the_way(const char *path, const char *remedy) {
+    return say_error(CATENA_CANNOT_WRITE,
+                     "%s is in the way, and catena did not write it\n  help: move it, or %s", path,
+                     remedy);
+}
+
 static catena_status name_in_folder(Delivery *delivery, const catena_file *file,
                                     char path[PATH_MAX]) {
     const char *const folder = delivery->target->path;
@@ -159,10 +165,7 @@ static catena_status name_in_folder(Delivery *delivery, const catena_file *file,
              file->extension);
     struct stat about;
     if (lstat(path, &about) == 0 && !written_by_catena(path))
-        return say_error(CATENA_CANNOT_WRITE,
-                         "%s is in the way, and catena did not write it\n  help: move it, or "
-                         "choose another folder",
-                         path);
+        return in_the_way(path, "choose another folder");
     return CATENA_OK;
 }
 
@@ -193,11 +196,29 @@ static catena_status name_as_file(const Delivery *delivery, const catena_file *f
     return CATENA_OK;
 }
 
+/* Beamer's two files have the names that a lecturer's own talk.tex and talk.pdf would, and only
+ * one of them was asked for. catena signs the first line of one and the last lines of the other. */
+static catena_status check_pair(const char *path) {
+    enum { LOOKED_AT = 64 };
+    static const char signature[] = "% Made by catena";
+    char start[LOOKED_AT + 1] = "", end[LOOKED_AT + 1] = "";
+    struct stat about;
+    if (stat(path, &about) != 0 || !S_ISREG(about.st_mode) || about.st_size == 0) return CATENA_OK;
+    FILE *const file = fopen(path, "rb");
+    const bool read = file && fread(start, LOOKED_AT, 1, file) &&
+                      !fseek(file, -LOOKED_AT, SEEK_END) && fread(end, LOOKED_AT, 1, file);
+    if (file) fclose(file);
+    if (read && (strstr(start, signature) == start || strstr(end, signature))) return CATENA_OK;
+    return in_the_way(path, "give the deck another name");
+}
+
 static bool receive(void *user, const catena_file *file) {
     Delivery *const delivery = user;
     char path[PATH_MAX];
     delivery->refusal = delivery->target->is_folder ? name_in_folder(delivery, file, path)
                                                     : name_as_file(delivery, file, path);
+    if (delivery->refusal == CATENA_OK && file->step == 0 && file->count > 1)
+        delivery->refusal = check_pair(path);
     if (delivery->refusal != CATENA_OK) return false;
     FILE *const out = staging_open(path);
     if (out) fwrite(file->bytes, 1, file->size, out);

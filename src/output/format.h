@@ -4,7 +4,13 @@
 #define OUTPUT_FORMAT_H
 
 #include "base/buffer.h"
-#include "scene/picture.h"
+#include "scene/pen.h"
+
+/* The options that only some decks read. */
+typedef struct {
+    int handout; /* PDF: pictures on a sheet; 0 for a page each */
+    int delay;   /* GIF and HTML: milliseconds from one step to the next */
+} DeckSettings;
 
 typedef struct Format Format;
 
@@ -14,6 +20,9 @@ struct Output {
     const Fonts *fonts;
     bool outlines; /* text as shapes, for editors that lack the font */
     int64_t pictures;
+    const Style *style;
+    DeckSettings deck;
+    const char *target; /* the path that was asked for; may be NULL */
 
     /* Hands over a finished file; `step` is 0 for a whole deck. Fails if it is refused. */
     void (*deliver)(Output *output, const char *extension, int64_t step, const Buffer *bytes);
@@ -22,8 +31,10 @@ struct Output {
 };
 
 struct Format {
-    int deck_files;    /* how many files a whole deck is; 0 if each picture is one */
-    int picture_scale; /* by default it takes this many times DEFAULT_MAX_PICTURES */
+    int deck_files; /* how many files a whole deck is; 0 if each picture is one */
+    /* By default it takes this many times DEFAULT_MAX_PICTURES, so that it ends in a few seconds.
+     * The second, unless 0, holds when text is outlines. */
+    double picture_scale, outlined_scale;
 
     void (*open)(Output *output); /* may be NULL */
 
@@ -35,6 +46,9 @@ struct Format {
 
 /* In the table's order, NULL-terminated. The first is the default. */
 extern const char *const format_names[];
+
+/* A colour of the theme, as "1A2233". */
+const char *output_color(const Output *output, Ink ink);
 
 /* NULL if there is none. */
 const Format *format_find(const char *name);

@@ -6,6 +6,7 @@
 #include "scene/font.h"
 
 /* From the path's units to ems: the fonts have 2048 units to the em. */
+#define OUTLINE_UNITS 2048
 #define OUTLINE_SCALE "0.00048828125"
 
 typedef struct Outlines Outlines;

@@ -21,11 +21,11 @@ static void release_options(void *options) {
     cairo_font_options_destroy(options);
 }
 
-static void release_surface(void *surface) {
+void painter_release_surface(void *surface) {
     cairo_surface_destroy(surface);
 }
 
-static void release_cairo(void *cairo) {
+void painter_release_cairo(void *cairo) {
     cairo_destroy(cairo);
 }
 
@@ -54,8 +54,8 @@ Painter *painter_open(Context *ctx, const Fonts *fonts) {
     *painter = (Painter){.ctx = ctx, .fonts = fonts};
     for (Font font = 0; font < FONT_COUNT; font++) painter->faces[font] = open_face(ctx, font);
     painter->options = holder_new(ctx, release_options);
-    painter->image = holder_new(ctx, release_surface);
-    painter->cairo = holder_new(ctx, release_cairo);
+    painter->image = holder_new(ctx, painter_release_surface);
+    painter->cairo = holder_new(ctx, painter_release_cairo);
     cairo_font_options_t *const options = cairo_font_options_create();
     holder_set(painter->options, options);
     painter_check(ctx, cairo_font_options_status(options));

@@ -20,6 +20,10 @@ void painter_draw(Painter *painter, cairo_t *cairo, const Picture *picture);
 /* The picture on an ARGB32 image surface, which is the painter's and lasts until its next call. */
 cairo_surface_t *painter_rasterize(Painter *painter, const Picture *picture);
 
+/* For holders. */
+void painter_release_surface(void *surface);
+void painter_release_cairo(void *cairo);
+
 /* Fails unless the status is success. */
 void painter_check(Context *ctx, cairo_status_t status);
 

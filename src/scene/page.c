@@ -246,6 +246,7 @@ Picture *page_draw(const Page *page, Context *ctx, const Snapshot *const *snapsh
         legend_draw(page, &slide.pen, page->legend);
         pen_end(&slide.pen);
     }
+    picture->name = text_clean(ctx, file_name(page));
     picture->title = text_clean(
         ctx, text_format(ctx, "%s, %s", file_name(page), fill(&slide, "title.step", step)));
     picture->caption = text_clean(ctx, caption);

@@ -83,7 +83,7 @@ typedef struct {
     VECTOR(Item) items;
 
     /* For readers that do not see it, and for notes and bookmarks. As clean as a Text's. */
-    const char *language, *title, *caption, *description;
+    const char *language, *name, *title, *caption, *description;
     int64_t step, steps;
     VECTOR(Cue) cues; /* one for each run that is drawn */
 } Picture;

@@ -1,0 +1,114 @@
+// The deck's data, as src/output/html.c writes it, and what follows from it alone.
+// The player's files are joined into one script, in the order of page.html.
+/* exported byId, deck, nextVisit, say, sentences, slideOfStep, stepOut, stepOver */
+"use strict";
+
+/**
+ * @typedef {object} Lookup
+ * @property {string} name
+ * @property {number} line
+ * @property {number} from The id of the record where it begins.
+ * @property {number} owner The index of the record that binds the name, or -1.
+ *
+ * @typedef {[id: number, index: number]} Call The newest running call; record 0 if there is none.
+ *
+ * @typedef {object} Cue Where one run stands.
+ * @property {number} step
+ * @property {number} line
+ * @property {Call} call
+ * @property {number} current The id of the current record.
+ * @property {Lookup} [lookup]
+ *
+ * @typedef {object} Slide
+ * @property {number} step
+ * @property {number} picture An index in `parts`, as each sentence is.
+ * @property {number[]} caption
+ * @property {number[]} description
+ * @property {Cue[]} runs
+ *
+ * @typedef {object} Deck
+ * @property {number} steps Of the whole run; the slides may be fewer.
+ * @property {number} delay In milliseconds.
+ * @property {Bounds} view
+ * @property {Slide[]} slides
+ * @property {unknown[]} parts
+ * @property {Record<string, [advance: number, path: string]> | null} glyphs By font and character.
+ */
+
+/** @param {string} id */
+function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/** @type {Deck} */
+const deck = JSON.parse(byId("deck").textContent || "");
+
+/**
+ * A message in the deck's language.
+ * @param {string} key
+ * @param {Record<string, string | number>} values
+ */
+function say(key, values = {}) {
+  const text = byId("words").getAttribute(`data-${key}`) || key;
+  return text.replace(/\{(\w+)\}/g, (_, name) => String(values[name]));
+}
+
+/** @param {number[]} parts */
+function sentences(parts) {
+  return parts.map((part) => deck.parts[part]).join(" ");
+}
+
+/**
+ * The first slide after `at` that passes the test, or else the last of all.
+ * @param {number} at
+ * @param {(slide: Slide) => boolean} test
+ */
+function firstAfter(at, test) {
+  const found = deck.slides.findIndex((slide, index) => index > at && test(slide));
+  return found < 0 ? deck.slides.length - 1 : found;
+}
+
+/** @param {number} step */
+function slideOfStep(step) {
+  return firstAfter(-1, (slide) => slide.step >= step);
+}
+
+/**
+ * Whether `inner`, seen at a later step, was called while `outer` ran.
+ * @param {Call} inner
+ * @param {Call} outer
+ */
+function isDeeper(inner, outer) {
+  return inner[0] > outer[0] && inner[1] > outer[1];
+}
+
+/** @param {number} at */
+function stepOver(at) {
+  const from = deck.slides[at].runs;
+  return firstAfter(at, ({ runs }) => !runs.some((run, side) => isDeeper(run.call, from[side].call)));
+}
+
+/**
+ * Returns `at` if no call is running.
+ * @param {number} at
+ */
+function stepOut(at) {
+  const from = deck.slides[at].runs;
+  if (!from.some((run) => run.call[1] > 0)) return at;
+  return firstAfter(at, ({ runs }) =>
+    runs.some(({ call }, side) => call[0] !== from[side].call[0] && !isDeeper(call, from[side].call)));
+}
+
+/**
+ * The next slide on a line, starting over after the last.
+ * @param {number} at
+ * @param {number} line
+ */
+function nextVisit(at, line) {
+  const count = deck.slides.length;
+  for (let ahead = 1; ahead < count; ahead++) {
+    const index = (at + ahead) % count;
+    if (deck.slides[index].runs.some((run) => run.line === line)) return index;
+  }
+  return at;
+}

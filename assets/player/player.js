@@ -1,0 +1,187 @@
+// The controls: buttons, keys, the slider, the pointer, and the step in the URL.
+/* global all, byId, dataOf, deck, lightChains, narrowScreen, nextVisit, quiz, quizAnswer, quizAsk,
+   quizClear, quizPose, quizQuestions, quizToggle, say, slideOfStep, stage, stageSlide, stepOut,
+   stepOver */
+
+const LAST = deck.slides.length - 1;
+const URL_DELAY = 150;
+const slider = /** @type {HTMLInputElement} */ (byId("slider"));
+
+/** The slide that is up. */
+let at = 0;
+let playTimer = 0;
+let urlTimer = 0;
+
+// Browsers limit how often the URL may change, and a sandboxed frame may not change it at all.
+function rememberStep() {
+  const write = () => {
+    try {
+      history.replaceState(null, "", `#step=${deck.slides[at].step}`);
+    } catch (error) {
+      if (!(error instanceof DOMException)) throw error;
+    }
+  };
+  if (!urlTimer) write();
+  clearTimeout(urlTimer);
+  urlTimer = setTimeout(() => {
+    urlTimer = 0;
+    write();
+  }, URL_DELAY);
+}
+
+/** Where the panels of a phone do not all fit, the current record is the one to see. */
+function revealCurrentRecord() {
+  const [record] = all(stage, `.record[data-id="${deck.slides[at].runs.map((run) => run.current)[0]}"]`);
+  if (!record || stage.scrollHeight <= stage.clientHeight) return;
+  const below = record.getBoundingClientRect().bottom - stage.getBoundingClientRect().bottom;
+  if (below > 0) stage.scrollTop += below;
+}
+
+function redraw() {
+  const { step } = deck.slides[at];
+  lightChains(null);
+  stageSlide(deck.slides[at]);
+  if (narrowScreen.matches) revealCurrentRecord();
+  quizPose();
+  slider.value = String(at);
+  slider.setAttribute("aria-valuetext", say("step", { step, steps: deck.steps }));
+  byId("counter").textContent = `${step} / ${deck.steps}`;
+  const idle = { previous: at === 0, next: at === LAST, over: at === LAST, out: stepOut(at) === at };
+  for (const [id, disabled] of Object.entries(idle)) byId(id).setAttribute("aria-disabled", String(disabled));
+}
+
+/** @param {number} index */
+function show(index) {
+  at = index;
+  quizClear();
+  redraw();
+  rememberStep();
+}
+
+/** @param {boolean} playing */
+function setPlaying(playing) {
+  clearInterval(playTimer);
+  playTimer = playing ? setInterval(() => advance(at + 1), deck.delay) : 0;
+  byId("play").setAttribute("aria-pressed", String(playing));
+}
+
+/**
+ * Moves to a slide, unless predict mode holds it back.
+ * @param {number} wanted
+ */
+function advance(wanted) {
+  const index = Math.max(0, Math.min(wanted, LAST));
+  const asks = quiz.on && index > at && quizQuestions(index).length > 0;
+  if (asks) show(index - 1);
+  const held = asks && quizAsk(index);
+  if (!held && index !== at) show(index);
+  if (held || at === LAST) setPlaying(false);
+}
+
+/** @param {number} index */
+function go(index) {
+  setPlaying(false);
+  advance(index);
+}
+
+/** @param {Element | null} block */
+function answer(block) {
+  const verdict = quizAnswer(block);
+  if (!verdict) return;
+  show(quiz.held);
+  byId("quiz").textContent = verdict;
+}
+
+/** @param {EventTarget | null} target */
+function activate(target) {
+  if (!(target instanceof Element)) return;
+  const line = target.closest(".line[tabindex]");
+  const block = target.closest(".record, .fold");
+  if (line) go(nextVisit(at, dataOf(line, "line")));
+  else if (block && quiz.open.length > 0) answer(block);
+}
+
+/** @type {Record<string, () => void>} */
+const actions = {
+  previous: () => go(at - 1),
+  next: () => go(at + 1),
+  first: () => go(0),
+  last: () => go(LAST),
+  over: () => go(stepOver(at)),
+  out: () => go(stepOut(at)),
+  play: () => {
+    if (!playTimer && at === LAST) show(0);
+    setPlaying(!playTimer);
+  },
+  predict: () => byId("predict").hidden || quizToggle(),
+  unbound: () => answer(null),
+};
+
+/** @type {Record<string, string>} */
+const keys = {
+  ArrowLeft: "previous",
+  PageUp: "previous",
+  ArrowRight: "next",
+  PageDown: "next",
+  ArrowDown: "over",
+  ArrowUp: "out",
+  Home: "first",
+  End: "last",
+  " ": "play",
+  p: "predict",
+  P: "predict",
+};
+
+/** @param {KeyboardEvent} event */
+function onKey(event) {
+  const { key, target } = event;
+  if (event.altKey || event.ctrlKey || event.metaKey) return;
+  if (key === " " && target instanceof HTMLButtonElement) return;
+  if ((key === " " || key === "Enter") && target instanceof SVGElement && target.matches(":focus-visible")) {
+    activate(target);
+  } else if (keys[key]) {
+    actions[keys[key]]();
+  } else {
+    return;
+  }
+  event.preventDefault();
+}
+
+/**
+ * The record under the pointer has its chains lit, or else the one with the keyboard's focus.
+ * @param {EventTarget | null} target
+ */
+function pointAt(target) {
+  const record = target instanceof Element ? target.closest(".record") : null;
+  lightChains(quiz.open.length > 0 ? null : record || stage.querySelector(".record:focus-visible"));
+}
+
+function stepInUrl() {
+  const found = /^#(?:step[=-])?(\d+)$/.exec(location.hash);
+  return found ? slideOfStep(Number(found[1])) : 0;
+}
+
+function start() {
+  for (const button of all(document.body, "button")) button.addEventListener("click", actions[button.id]);
+  slider.addEventListener("input", () => go(Number(slider.value)));
+  document.addEventListener("keydown", onKey);
+  stage.addEventListener("click", (event) => {
+    pointAt(event.target);
+    activate(event.target);
+  });
+  // Not pointerover: that also comes when a new slide is drawn under a pointer at rest.
+  stage.addEventListener("pointermove", (event) => pointAt(event.target));
+  stage.addEventListener("pointerleave", (event) => event.pointerType === "touch" || pointAt(null));
+  stage.addEventListener("focusin", (event) => pointAt(event.target));
+  stage.addEventListener("focusout", () => lightChains(null));
+  window.addEventListener("hashchange", () => show(stepInUrl()));
+  narrowScreen.addEventListener("change", redraw);
+
+  slider.max = String(LAST);
+  byId("counter").style.minWidth = `${2 * String(deck.steps).length + 2}ch`;
+  byId("predict").hidden = !deck.slides.some((_, index) => quizQuestions(index).length > 0);
+  at = stepInUrl();
+  redraw();
+}
+
+start();

@@ -1,0 +1,29 @@
+/* A PDF's bookmarks: one for each call, nested as the calls are, and one for each visit to a
+ * marked line. Of two runs, the first gives the calls. */
+#ifndef OUTPUT_BOOKMARKS_H
+#define OUTPUT_BOOKMARKS_H
+
+#include <cairo.h>
+
+#include "scene/cue.h"
+
+enum { DEEPEST_BOOKMARK = 12 };
+
+/* Start one as (Bookmarks){.messages = messages}. */
+typedef struct {
+    const Messages *messages;
+    struct {
+        Activation call;
+        int bookmark;
+    } open[DEEPEST_BOOKMARK]; /* the calls that are running, outermost first */
+    int depth;
+    int64_t newest_call; /* the highest id that has a bookmark */
+    int64_t last_step;
+    int last_line;
+} Bookmarks;
+
+/* Takes each picture in turn, with the page that shows it, from 1. */
+void bookmarks_add(Bookmarks *bookmarks, Context *scratch, cairo_surface_t *pdf,
+                   const Picture *picture, int page);
+
+#endif

@@ -1,0 +1,141 @@
+#include "output/pptx.h"
+
+#include <math.h>
+
+#include "output/archive.h"
+#include "output/png.h"
+#include "output/svg.h"
+#include "output/template.h"
+
+/* Lengths are in EMU, 914,400 to the inch. PowerPoint refuses a side beyond these bounds. */
+enum { SLIDE_HEIGHT = 6858000, SHORTEST_SIDE = 914400, LONGEST_SIDE = 51206400 };
+enum { NOTES_WIDTH = 6858000, NOTES_IMAGE_HEIGHT = 3086100, FIRST_SLIDE_ID = 256 };
+
+/* A member of the archive, and the template under assets/pptx/ that it is made from. */
+typedef struct {
+    const char *name, *template;
+} Part;
+
+static const Part deck_parts[] = {
+    {"[Content_Types].xml", "types.xml"},
+    {"_rels/.rels", "package.rels"},
+    {"docProps/core.xml", "core.xml"},
+    {"ppt/presentation.xml", "presentation.xml"},
+    {"ppt/_rels/presentation.xml.rels", "presentation.rels"},
+    {"ppt/presProps.xml", "properties.xml"},
+    {"ppt/slideMasters/slideMaster1.xml", "master.xml"},
+    {"ppt/slideMasters/_rels/slideMaster1.xml.rels", "master.rels"},
+    {"ppt/slideLayouts/slideLayout1.xml", "layout.xml"},
+    {"ppt/slideLayouts/_rels/slideLayout1.xml.rels", "layout.rels"},
+    {"ppt/notesMasters/notesMaster1.xml", "notes-master.xml"},
+    {"ppt/notesMasters/_rels/notesMaster1.xml.rels", "notes-master.rels"},
+    {"ppt/theme/theme1.xml", "theme.xml"},
+    {"ppt/theme/theme2.xml", "theme.xml"}};
+
+/* Made for each slide, whose number stands for the #. */
+static const Part slide_parts[] = {{"ppt/slides/slide#.xml", "slide.xml"},
+                                   {"ppt/slides/_rels/slide#.xml.rels", "slide.rels"},
+                                   {"ppt/notesSlides/notesSlide#.xml", "notes.xml"},
+                                   {"ppt/notesSlides/_rels/notesSlide#.xml.rels", "notes.rels"}};
+
+/* What each slide adds to the lists in the deck's own parts. */
+enum { LIST_TYPES, LIST_IDS, LIST_RELATIONS, LIST_COUNT };
+static const char *const list_templates[] = {"pptx/slide-types.xml", "pptx/slide-id.xml",
+                                             "pptx/slide-relation.xml"};
+
+typedef struct {
+    Archive *archive;
+    PngEncoder *png;
+    const Outlines *outlines;
+    double width, height; /* of a slide */
+    const char *name;
+    int count;
+    Buffer lists[LIST_COUNT];
+} Pptx;
+
+static void open_format(Output *output) {
+    Context *const ctx = output->ctx;
+    const Look *const look = &output->style->look;
+    Pptx *const pptx = output->state = NEW(ctx, Pptx);
+    pptx->archive = archive_open(ctx);
+    pptx->png = png_open(ctx, output->fonts);
+    pptx->outlines = outlines_open(ctx, output->fonts);
+    const double width = fmin((double)SLIDE_HEIGHT * look->width / look->height, LONGEST_SIDE);
+    pptx->width = fmax(width, SHORTEST_SIDE);
+    pptx->height = fmax(width * look->height / look->width, SHORTEST_SIDE);
+    for (int i = 0; i < LIST_COUNT; i++) pptx->lists[i] = buffer_new(ctx);
+}
+
+static const char *numbered(Context *ctx, const char *name, int number) {
+    Buffer out = buffer_new(ctx);
+    for (; *name; name++) *name == '#' ? buffer_int(&out, number) : buffer_char(&out, *name);
+    return out.bytes;
+}
+
+static void add_part(const Output *output, Context *ctx, Part part, const Argument *arguments) {
+    const Pptx *const pptx = output->state;
+    Buffer xml = buffer_new(ctx);
+    buffer_text(&xml, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n");
+    template_fill(&xml, text_format(ctx, "pptx/%s", part.template), output->style->messages,
+                  arguments);
+    archive_add(pptx->archive, numbered(ctx, part.name, pptx->count), &xml, false);
+}
+
+/* The offset and extent of a shape of these proportions, as large as fits in the middle of `room`.
+ */
+static const char *placed(Context *ctx, double width, double height, Rect room) {
+    const double scale = fmin(room.width / width, room.height / height);
+    return text_format(ctx, "<a:off x=\"%ld\" y=\"%ld\"/><a:ext cx=\"%ld\" cy=\"%ld\"/>",
+                       lround(room.x + (room.width - width * scale) / 2),
+                       lround(room.y + (room.height - height * scale) / 2), lround(width * scale),
+                       lround(height * scale));
+}
+
+static void add_images(const Pptx *pptx, Context *ctx, const Picture *picture) {
+    Buffer image = buffer_new(ctx);
+    png_encode(pptx->png, picture, &image);
+    archive_add(pptx->archive, numbered(ctx, "ppt/media/image#.png", pptx->count), &image, true);
+    buffer_truncate(&image, 0);
+    svg_encode(&image, picture, pptx->outlines);
+    archive_add(pptx->archive, numbered(ctx, "ppt/media/image#.svg", pptx->count), &image, false);
+}
+
+static void add_picture(Output *output, Context *scratch, const Picture *picture) {
+    Pptx *const pptx = output->state;
+    if (pptx->count++ == 0) pptx->name = text_format(output->ctx, "%s", picture->name);
+    const Rect slide = {0, 0, pptx->width, pptx->height};
+    const Argument *const arguments = ARGUMENTS(
+        {"number", numeral(scratch, pptx->count)},
+        {"id", numeral(scratch, FIRST_SLIDE_ID + pptx->count - 1)}, {"title", picture->title},
+        {"caption", picture->caption}, {"language", picture->language},
+        {"place", placed(scratch, picture->width, picture->height, slide)});
+    for (int i = 0; i < COUNT_OF(slide_parts); i++)
+        add_part(output, scratch, slide_parts[i], arguments);
+    for (int i = 0; i < LIST_COUNT; i++)
+        template_fill(&pptx->lists[i], list_templates[i], output->style->messages, arguments);
+    add_images(pptx, scratch, picture);
+}
+
+static void close_format(Output *output) {
+    Context *const ctx = output->ctx;
+    const Pptx *const pptx = output->state;
+    const Rect notes_image = {NOTES_WIDTH * 0.1, NOTES_WIDTH * 0.15, NOTES_WIDTH * 0.8,
+                              NOTES_IMAGE_HEIGHT};
+    const Argument *const arguments =
+        ARGUMENTS({"name", pptx->name}, {"language", messages_language(output->style->messages)},
+                  {"width", numeral(ctx, lround(pptx->width))},
+                  {"height", numeral(ctx, lround(pptx->height))},
+                  {"background", output_color(output, INK_BACKGROUND)},
+                  {"place", placed(ctx, pptx->width, pptx->height, notes_image)},
+                  {"types", pptx->lists[LIST_TYPES].bytes}, {"ids", pptx->lists[LIST_IDS].bytes},
+                  {"relations", pptx->lists[LIST_RELATIONS].bytes});
+    for (int i = 0; i < COUNT_OF(deck_parts); i++) add_part(output, ctx, deck_parts[i], arguments);
+    const Buffer file = archive_finish(pptx->archive);
+    output->deliver(output, "pptx", 0, &file);
+}
+
+const Format pptx_format = {.deck_files = 1,
+                            .picture_scale = 0.5,
+                            .open = open_format,
+                            .add = add_picture,
+                            .close = close_format};
