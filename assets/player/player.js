@@ -31,8 +31,10 @@ function rememberStep() {
 
 /** Where the panels of a phone do not all fit, the current record is the one to see. */
 function revealCurrentRecord() {
-  const [record] = all(stage, `.record[data-id="${deck.slides[at].runs.map((run) => run.current)[0]}"]`);
-  if (!record || stage.scrollHeight <= stage.clientHeight) return;
+  if (!narrowScreen.matches) return;
+  const side = quiz.open.length > 0 ? quiz.open[0].side : 0;
+  const [record] = all(stage, `.run[data-side="${side}"] .record[data-current]`);
+  if (!record) return;
   const below = record.getBoundingClientRect().bottom - stage.getBoundingClientRect().bottom;
   if (below > 0) stage.scrollTop += below;
 }
@@ -41,8 +43,8 @@ function redraw() {
   const { step } = deck.slides[at];
   lightChains(null);
   stageSlide(deck.slides[at]);
-  if (narrowScreen.matches) revealCurrentRecord();
   quizPose();
+  revealCurrentRecord();
   slider.value = String(at);
   slider.setAttribute("aria-valuetext", say("step", { step, steps: deck.steps }));
   byId("counter").textContent = `${step} / ${deck.steps}`;
@@ -72,8 +74,9 @@ function setPlaying(playing) {
 function advance(wanted) {
   const index = Math.max(0, Math.min(wanted, LAST));
   const asks = quiz.on && index > at && quizQuestions(index).length > 0;
-  if (asks) show(index - 1);
-  const held = asks && quizAsk(index);
+  const waiting = quiz.open.length > 0 && index === quiz.held;
+  if (asks && !waiting) show(index - 1);
+  const held = waiting || (asks && quizAsk(index));
   if (!held && index !== at) show(index);
   if (held || at === LAST) setPlaying(false);
 }
@@ -87,7 +90,10 @@ function go(index) {
 /** @param {Element | null} block */
 function answer(block) {
   const verdict = quizAnswer(block);
-  if (!verdict) return;
+  if (!verdict) {
+    revealCurrentRecord();
+    return;
+  }
   show(quiz.held);
   byId("quiz").textContent = verdict;
 }

@@ -38,10 +38,19 @@ static const char *name_call(const Subject *subject, Context *ctx, const Snapsho
     return name.bytes;
 }
 
-static void add_lookup(Cue *cue, const Subject *subject, Context *ctx, const Snapshot *snapshot) {
-    if (!snapshot->lookups.count || subject->style->look.blank) return;
+/* The one that the picture follows, or else the latest of those that went furthest. */
+static const Lookup *telling_lookup(const Snapshot *snapshot) {
     const Lookup *lookup = followed_lookup(snapshot);
-    if (!lookup) lookup = &VECTOR_LAST(snapshot->lookups);
+    if (lookup) return lookup;
+    for (int i = 0; i < snapshot->lookups.count; i++)
+        if (!lookup || snapshot->lookups.items[i].path_count >= lookup->path_count)
+            lookup = &snapshot->lookups.items[i];
+    return lookup;
+}
+
+static void add_lookup(Cue *cue, const Subject *subject, Context *ctx, const Snapshot *snapshot) {
+    const Lookup *const lookup = telling_lookup(snapshot);
+    if (!lookup || subject->style->look.blank) return;
     const Frame *const from = lookup->path_count ? snapshot_frame(snapshot, lookup->path[0]) : NULL;
     if (!from) return;
     cue->lookup.name = text_clean(ctx, phrase_name(ctx, lookup->name));
