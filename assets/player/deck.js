@@ -1,6 +1,6 @@
 // The deck's data, as src/output/html.c writes it, and what follows from it alone.
 // The player's files are joined into one script, in the order of page.html.
-/* exported byId, deck, nextVisit, say, sentences, slideOfStep, stepOut, stepOver */
+/* exported byId, deck, isVisited, lastSlide, loadDeck, nextVisit, say, sentences, slideOfStep, stepOut, stepOver */
 "use strict";
 
 /**
@@ -40,8 +40,24 @@ function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
 }
 
-/** @type {Deck} */
-const deck = JSON.parse(byId("deck").textContent || "");
+const deck = /** @type {Deck} */ ({});
+
+/** Fills `deck` in. A large one comes as a string: its JSON, deflated, in Base64. */
+async function loadDeck() {
+  let data = JSON.parse(byId("deck").textContent || "");
+  if (typeof data === "string") {
+    const text = atob(data);
+    const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+    // TypeScript 4.8 does not know this class by name.
+    const inflater = new (Reflect.get(window, "DecompressionStream"))("deflate");
+    data = await new Response(new Blob([bytes]).stream().pipeThrough(inflater)).json();
+  }
+  Object.assign(deck, data);
+}
+
+function lastSlide() {
+  return deck.slides.length - 1;
+}
 
 /**
  * A message in the deck's language.
@@ -65,7 +81,7 @@ function sentences(parts) {
  */
 function firstAfter(at, test) {
   const found = deck.slides.findIndex((slide, index) => index > at && test(slide));
-  return found < 0 ? deck.slides.length - 1 : found;
+  return found < 0 ? lastSlide() : found;
 }
 
 /** @param {number} step */
@@ -97,6 +113,15 @@ function stepOut(at) {
   if (!from.some((run) => run.call[1] > 0)) return at;
   return firstAfter(at, ({ runs }) =>
     runs.some(({ call }, side) => call[0] !== from[side].call[0] && !isDeeper(call, from[side].call)));
+}
+
+/** @type {Set<number> | undefined} */
+let visitedLines;
+
+/** @param {number} line */
+function isVisited(line) {
+  visitedLines = visitedLines || new Set(deck.slides.flatMap((slide) => slide.runs.map((run) => run.line)));
+  return visitedLines.has(line);
 }
 
 /**

@@ -1,9 +1,8 @@
 // The controls: buttons, keys, the slider, the pointer, and the step in the URL.
-/* global all, byId, dataOf, deck, lightChains, narrowScreen, nextVisit, quiz, quizAnswer, quizAsk,
-   quizClear, quizPose, quizQuestions, quizToggle, say, slideOfStep, stage, stageSlide, stepOut,
-   stepOver */
+/* global all, byId, dataOf, deck, lastSlide, lightChains, loadDeck, narrowScreen, nextVisit, quiz,
+   quizAnswer, quizAsk, quizClear, quizPose, quizQuestions, quizToggle, say, slideOfStep, stage,
+   stageSlide, stepOut, stepOver */
 
-const LAST = deck.slides.length - 1;
 const URL_DELAY = 150;
 const slider = /** @type {HTMLInputElement} */ (byId("slider"));
 
@@ -48,7 +47,7 @@ function redraw() {
   slider.value = String(at);
   slider.setAttribute("aria-valuetext", say("step", { step, steps: deck.steps }));
   byId("counter").textContent = `${step} / ${deck.steps}`;
-  const idle = { previous: at === 0, next: at === LAST, over: at === LAST, out: stepOut(at) === at };
+  const idle = { previous: at === 0, next: at === lastSlide(), over: at === lastSlide(), out: stepOut(at) === at };
   for (const [id, disabled] of Object.entries(idle)) byId(id).setAttribute("aria-disabled", String(disabled));
 }
 
@@ -72,13 +71,13 @@ function setPlaying(playing) {
  * @param {number} wanted
  */
 function advance(wanted) {
-  const index = Math.max(0, Math.min(wanted, LAST));
+  const index = Math.max(0, Math.min(wanted, lastSlide()));
   const asks = quiz.on && index > at && quizQuestions(index).length > 0;
   const waiting = quiz.open.length > 0 && index === quiz.held;
   if (asks && !waiting) show(index - 1);
   const held = waiting || (asks && quizAsk(index));
   if (!held && index !== at) show(index);
-  if (held || at === LAST) setPlaying(false);
+  if (held || at === lastSlide()) setPlaying(false);
 }
 
 /** @param {number} index */
@@ -112,11 +111,11 @@ const actions = {
   previous: () => go(at - 1),
   next: () => go(at + 1),
   first: () => go(0),
-  last: () => go(LAST),
+  last: () => go(lastSlide()),
   over: () => go(stepOver(at)),
   out: () => go(stepOut(at)),
   play: () => {
-    if (!playTimer && at === LAST) show(0);
+    if (!playTimer && at === lastSlide()) show(0);
     setPlaying(!playTimer);
   },
   predict: () => byId("predict").hidden || quizToggle(),
@@ -183,11 +182,11 @@ function start() {
   window.addEventListener("hashchange", () => show(stepInUrl()));
   narrowScreen.addEventListener("change", redraw);
 
-  slider.max = String(LAST);
+  slider.max = String(lastSlide());
   byId("counter").style.minWidth = `${2 * String(deck.steps).length + 2}ch`;
   byId("predict").hidden = !deck.slides.some((_, index) => quizQuestions(index).length > 0);
   at = stepInUrl();
   redraw();
 }
 
-start();
+loadDeck().then(start);

@@ -1,11 +1,10 @@
 // Puts a slide on the page: whole, or on an upright phone as panels, one below the other.
-/* global boundsOf, byId, childrenOf, deck, draw, drawnBounds, lookOf, say, sentences, svgElement,
-   unite, wordsOf */
+/* global boundsOf, byId, childrenOf, deck, draw, drawnBounds, isVisited, lookOf, say, sentences,
+   svgElement, unite, wordsOf */
 /* exported all, dataOf, makeTarget, narrowScreen, stage, stageSlide */
 
 const stage = byId("stage");
 const narrowScreen = matchMedia("(max-width: 700px) and (orientation: portrait)");
-const visitedLines = new Set(deck.slides.flatMap((slide) => slide.runs.map((run) => run.line)));
 const PANEL_MARGIN = 12;
 
 /**
@@ -133,7 +132,7 @@ function makeLinesTargets(source) {
   for (const row of all(source, ".line")) {
     const line = dataOf(row, "line");
     const bounds = drawnBounds(row);
-    if (bounds && visitedLines.has(line)) makeTarget(row, say("line", { line }), [x, bounds[1], width, bounds[3]]);
+    if (bounds && isVisited(line)) makeTarget(row, say("line", { line }), [x, bounds[1], width, bounds[3]]);
   }
 }
 

@@ -1,12 +1,16 @@
 /* assets/player/deck.js describes the data. */
 #include "output/html.h"
 
+#include <libdeflate.h>
 #include <string.h>
 
 #include "output/html_parts.h"
 #include "output/svg.h"
 #include "output/template.h"
 #include "scene/cue.h"
+
+/* Data up to this size stays plain JSON, which older browsers read too. */
+enum { LARGEST_PLAIN_DATA = 4000000, COMPRESSION_LEVEL = 6 };
 
 typedef struct {
     Parts *parts;
@@ -66,6 +70,31 @@ static void add_picture(Output *output, Context *scratch, const Picture *picture
     buffer_text(out, "]}");
 }
 
+static void put_base64(Buffer *out, const uint8_t *bytes, size_t size) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    for (size_t at = 0; at < size; at += 3) {
+        uint32_t three = 0;
+        for (size_t i = 0; i < 3; i++) three = three << 8 | (at + i < size ? bytes[at + i] : 0);
+        for (size_t i = 0; i < 4; i++)
+            buffer_char(out, (char)(at + i <= size ? digits[three >> (18 - 6 * i) & 63] : '='));
+    }
+}
+
+/* A JSON string that holds the data, deflated. */
+static const char *packed(const Buffer *data) {
+    const size_t room = libdeflate_zlib_compress_bound(NULL, data->size);
+    uint8_t *const bytes = NEW_ARRAY(data->ctx, uint8_t, room);
+    struct libdeflate_compressor *const compressor = libdeflate_alloc_compressor(COMPRESSION_LEVEL);
+    if (!compressor) fail_no_memory(data->ctx);
+    const size_t size = libdeflate_zlib_compress(compressor, data->bytes, data->size, bytes, room);
+    libdeflate_free_compressor(compressor);
+    Buffer text = buffer_new(data->ctx);
+    buffer_char(&text, '"');
+    put_base64(&text, bytes, size);
+    buffer_char(&text, '"');
+    return text.bytes;
+}
+
 static const char *deck_data(const Output *output) {
     const Html *const html = output->state;
     const double view[] = {html->view.x, html->view.y, html->view.width, html->view.height};
@@ -81,7 +110,7 @@ static const char *deck_data(const Output *output) {
     buffer_text(&data, "],\n");
     parts_write(html->parts, &data);
     buffer_char(&data, '}');
-    return data.bytes;
+    return data.size > LARGEST_PLAIN_DATA ? packed(&data) : data.bytes;
 }
 
 static void close_format(Output *output) {

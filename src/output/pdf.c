@@ -53,7 +53,7 @@ static double cell_size(double page, int cells) {
 
 /* The way up of the sheet, and the columns on it, that make the pictures largest. */
 static Grid plan_sheet(const Picture *picture, int count) {
-    Grid best = {0};
+    Grid best = {.columns = 1};
     for (int landscape = 0; landscape <= 1; landscape++)
         for (int columns = 1; columns <= count; columns++) {
             Grid grid = {landscape ? A4_LONG : A4_SHORT, landscape ? A4_SHORT : A4_LONG, columns,

@@ -25,6 +25,16 @@ int paid = weekend(10);
 write(paid);
 """
 
+# With these flags nearly all of the picture is new at every step.
+CHURN = """int sum = 0;
+void f(int a, int b, int c, int d) {
+  int x = a * 7 + sum; int y = b * 13 + x; sum = (sum + y) % 1000; write(y);
+  if (a < 1000) f(a + 1, x % 977, y % 991, c + d % 997);
+}
+f(0, 1, 2, 3);
+"""
+CHURN_FLAGS = "--detail", "call", "--versus", "--scope dynamic", "--steps", "1..1000"
+
 # Each of these would end, or be obeyed by, the XML, HTML, JavaScript, template or TeX around it.
 MARKUP = r"""</script><b id="x">&amp; ]]> <!-- {{name}} \input{a} $_^~#% ?`--' è λ"""
 MARKED_UP = f"int a = 1; // @mark {MARKUP}\nwrite(a);\n"

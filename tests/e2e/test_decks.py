@@ -1,15 +1,18 @@
 """The deck formats, read back with poppler, Pillow and zipfile. tests/heavy/ has the large readers."""
+import base64
 import io
 import json
 import posixpath
 import re
 import zipfile
+import zlib
 from xml.etree import ElementTree
 
 from PIL import Image, ImageChops, ImageSequence
 
 import harness
-from decks import FORMATS, MARKED_UP, MARKUP, RATES, SMALL, DeckCase, pdf_bookmarks, pdf_image, pdf_pages, run
+from decks import (CHURN, CHURN_FLAGS, FORMATS, MARKED_UP, MARKUP, RATES, SMALL, DeckCase, pdf_bookmarks, pdf_image,
+                   pdf_pages, run)
 from harness import catena
 
 FIBONACCI = "int fib(int n) {\n  if (n < 2) return n;\n  return fib(n - 1) + fib(n - 2);\n}\nwrite(fib(%d));\n"
@@ -27,7 +30,8 @@ def frames(path):
 
 
 def html_data(path):
-    return json.loads(re.search(r'<script id="deck"[^>]*>(.*?)</script', path.read_text(encoding="utf-8"), re.S)[1])
+    data = json.loads(re.search(r'<script id="deck"[^>]*>(.*?)</script', path.read_text(encoding="utf-8"), re.S)[1])
+    return json.loads(zlib.decompress(base64.b64decode(data, validate=True))) if isinstance(data, str) else data
 
 
 class Package:
@@ -277,8 +281,8 @@ class Gif(DeckCase):
 
 class Html(DeckCase):
     def test_a_thousand_steps_stay_under_five_megabytes(self):
-        for program, flags in [(FIBONACCI % 12, ()), (ENDLESS, ("--max-steps", 1100, "--text", "outlines"))]:
-            path = self.deck("html", "--steps", "1..1000", *flags, program=program)
+        for program, flags in [(FIBONACCI % 12, ("--steps", "1..1000", "--text", "outlines")), (CHURN, CHURN_FLAGS)]:
+            path = self.deck("html", *flags, program=program)
             self.assertEqual([slide["step"] for slide in html_data(path)["slides"]], list(range(1, 1001)))
             self.assertLess(path.stat().st_size, 5_000_000)
 

@@ -8,7 +8,7 @@ from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.support.ui import WebDriverWait
 
-from decks import MARKED_UP, MARKUP, RATES, DeckCase
+from decks import CHURN, CHURN_FLAGS, MARKED_UP, MARKUP, RATES, DeckCase
 
 COUNTDOWN = "int base = 1;\nint down(int n) {\n  if (n == 0) return base;\n  return down(n - 1);\n}\nwrite(down(%d));\n"
 
@@ -147,7 +147,9 @@ class Moving(PlayerCase):
         self.assertEqual(self.browser.execute_script("return document.documentElement.scrollHeight"), 420)
 
     def test_a_long_deck_draws_one_slide_and_fetches_nothing(self):
-        self.open("--steps", "1..1000", program=COUNTDOWN % 400, step=1000)
+        self.open(*CHURN_FLAGS, program=CHURN, step=1000)
+        self.assertTrue(self.text("#deck").strip().startswith('"'), "this one is packed")
+        self.until(lambda: self.text("#counter"))
         self.assertEqual(self.step(), 1000)
         self.assertLess(self.browser.execute_script("return document.querySelectorAll('*').length"), 1500)
         self.assertEqual(self.browser.execute_script("return performance.getEntriesByType('resource')"), [])
