@@ -16,6 +16,7 @@ static const char *const hidden_names[] = {
     "output",        "caption",      "legend",        "temporaries",    "store", NULL};
 static const char *const blank_names[] = {"links", "values", NULL};
 static const char *const grow_names[] = {"down", "up", NULL};
+static const char *const view_names[] = {"records", "stacks", NULL};
 static const char *const text_names[] = {"real", "outlines", NULL};
 static const char *const listing_names[] = {"source", "readable", NULL};
 static const char *const usual_languages[] = {"en", "it", NULL};
@@ -109,6 +110,10 @@ static void set_grow(Settings *settings, const OptionValue *value) {
     settings->render.look.grow_up = value->choice == 1;
 }
 
+static void set_view(Settings *settings, const OptionValue *value) {
+    settings->render.look.stacks = value->choice == 1;
+}
+
 static void set_listing(Settings *settings, const OptionValue *value) {
     settings->render.look.readable = value->choice == 1;
 }
@@ -173,6 +178,10 @@ const Option render_options[] = {
      OPTION_LOOK,
      true,
      set_language},
+    {{"view", "VIEW", view_names, PICTURES, "records with links, or the notes' parallel stacks"},
+     OPTION_LOOK,
+     false,
+     set_view},
     {{"listing", "FORM", listing_names, PICTURES,
       "list constructor terms as typed, or in readable syntax"},
      OPTION_LOOK,

@@ -4,8 +4,9 @@
 #include <string.h>
 
 #include "base/words.h"
+#include "scene/mechanism.h"
 
-enum { MOST_ARGUMENTS = 20, LISTED_RECORDS = 4, LISTED_VARIABLES = 6, LONGEST_QUOTE = 40 };
+enum { MOST_ARGUMENTS = 24, LISTED_RECORDS = 4, LISTED_VARIABLES = 6, LONGEST_QUOTE = 40 };
 
 typedef struct {
     const Subject *subject;
@@ -13,6 +14,7 @@ typedef struct {
     const Snapshot *snapshot;
     const Facts *facts;
     const Frame *current;
+    const char *clause; /* what the strategy did, while that is still to be said; or NULL */
     Argument arguments[MOST_ARGUMENTS + 1];
 } Caption;
 
@@ -96,7 +98,13 @@ static const char *on_enter(Caption *caption) {
     const char *const kind = binds_one                  ? "let"
                              : frame->kind == FRAME_LET ? "block"
                                                         : frame_kind_names[frame->kind];
-    return say_variant(caption, key_of(caption, "enter", kind), link_origin(caption));
+    /* Where no look-up follows the links, what the strategy did takes their place. */
+    const bool instead = caption->clause && !mechanism_of(caption->subject)->walks &&
+                         caption->facts->reason != REASON_NEWEST &&
+                         caption->facts->reason != REASON_LABEL;
+    if (instead) caption->clause = NULL;
+    return say_variant(caption, key_of(caption, "enter", kind),
+                       instead ? "clause" : link_origin(caption));
 }
 
 static void name_left(Caption *caption) {
@@ -143,19 +151,21 @@ static const char *missed(Caption *caption, const Lookup *lookup, int count) {
 
 /* Sets "where", a clause on how the binding was reached, and returns the kind of search. */
 static const char *describe_lookup(Caption *caption, const Lookup *lookup) {
-    const char *const env = env_names[caption->subject->header->rules.env];
+    const Route route = mechanism_route(caption->subject, caption->ctx, caption->snapshot, lookup);
     const int hops = lookup->path_count ? lookup->path_count - 1 : 0;
     const int owner = lookup->path_count ? lookup->path[hops] : caption->snapshot->current;
     const Frame *const frame = snapshot_frame(caption->snapshot, owner);
     set(caption, "missed", missed(caption, lookup, lookup->slot < 0 ? lookup->path_count : hops));
-    set_number(caption, "count", hops);
+    set_number(caption, "count", route.hops);
+    set(caption, "address", route.address ? route.address : "");
+    set_number(caption, "level", route.level);
+    set_number(caption, "offset", (int64_t)lookup->slot + 1);
     set_number(caption, "slot", lookup->slot);
     set_number(caption, "owner", owner);
     set(caption, "owner",
         say(caption, frame && frame->tag == TAG_RETAINED ? "owner.retained" : "owner"));
-    const char *const kind = lookup->slot < 0 ? "unbound" : hops ? env : "local";
-    set(caption, "where", say_variant(caption, "where", kind));
-    return kind;
+    set(caption, "where", say_variant(caption, "where", route.kind));
+    return route.kind;
 }
 
 static const char *unpunctuated(const Caption *caption, const char *text) {
@@ -336,16 +346,25 @@ static const char *(*const speakers[EVENT_ERROR + 1])(Caption *caption) = {
 
 const char *caption_of(const Subject *subject, Context *ctx, const Snapshot *snapshot) {
     const Facts *const facts = &snapshot->facts;
-    Caption caption = {subject, ctx, snapshot, facts, snapshot_frame(snapshot, snapshot->current),
+    Caption caption = {subject,
+                       ctx,
+                       snapshot,
+                       facts,
+                       snapshot_frame(snapshot, snapshot->current),
+                       mechanism_clause(subject, ctx, snapshot),
                        {{0}}};
     const char *const name = facts->name ? facts->name : "";
     set_number(&caption, "record", snapshot->current);
     set(&caption, "name", phrase_clip(ctx, (Slice){name, strlen(name)}, LONGEST_QUOTE));
     set(&caption, "value", spoken(&caption, facts->value));
     set(&caption, "cell", phrase_place(subject, ctx, facts->cell.store, facts->cell.offset));
+    if (caption.clause) set(&caption, "clause", caption.clause);
 
-    return speakers[facts->event] ? speakers[facts->event](&caption)
-                                  : say(&caption, event_names[facts->event]);
+    const char *const sentence = speakers[facts->event] ? speakers[facts->event](&caption)
+                                                        : say(&caption, event_names[facts->event]);
+    if (!caption.clause) return sentence;
+    set(&caption, "sentence", unpunctuated(&caption, sentence));
+    return say(&caption, "with-clause");
 }
 
 int step_line(const Snapshot *snapshot) {

@@ -1,6 +1,7 @@
 #include "scene/listing.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { PAD = 14, WRAPPED_EM = 26, WINDOW_EM = 21, SHORT_LINE = 64 };
 
@@ -110,9 +111,22 @@ static void draw_spot(const Window *window, Spot spot) {
     pen_end(window->pen);
 }
 
+/* Boxed, so that it is not read as the actuals of a call. */
+static void draw_label(const Window *window, Rect room, const char *text) {
+    const double em = window->sheet->em;
+    const Ink ink = strchr(text, '?') ? INK_ERROR : INK_STATIC_LINK;
+    pen_group(window->pen, (Group){.classes = "address"});
+    pen_box(window->pen, rect_inset(room, 1.5, 0.14 * em), 0.3 * em, INK_FOUND,
+            (Border){ink, 1, false});
+    pen_text(window->pen, room,
+             (Lettering){FONT_MONO, fmax(SMALLEST_TEXT, round(0.86 * em)), ink, ALIGN_CENTER},
+             text);
+    pen_end(window->pen);
+}
+
 static void draw_letters(const Window *window, int row) {
     static const Ink inks[] = {INK_TEXT,   INK_KEYWORD, INK_KEYWORD, INK_NUMBER,
-                               INK_STRING, INK_COMMENT, INK_COMMENT, INK_STATIC_LINK};
+                               INK_STRING, INK_COMMENT, INK_COMMENT};
     const Strip strip = window->sheet->rows.items[row];
     Buffer text = buffer_new(window->pen->ctx);
     for (int i = 0, x = strip.indent; i < strip.count;) {
@@ -128,7 +142,9 @@ static void draw_letters(const Window *window, int row) {
             buffer_rune(&text, letters[i].rune);
         }
         const Font font = syntax == SYNTAX_KEYWORD ? FONT_MONO_BOLD : FONT_MONO;
-        if (text.size)
+        if (text.size && syntax == SYNTAX_LABEL)
+            draw_label(window, cells(window, row, from, x), text.bytes);
+        else if (text.size)
             pen_text(window->pen, cells(window, row, from, x),
                      (Lettering){font, window->sheet->em, inks[syntax], ALIGN_LEFT}, text.bytes);
         else

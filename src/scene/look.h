@@ -26,7 +26,7 @@ typedef enum { BLANK_LINKS, BLANK_VALUES } Blank;
 typedef struct {
     int width, height; /* in pixels */
     unsigned hidden, blank;
-    bool grow_up, readable, crop, transparent;
+    bool grow_up, readable, crop, transparent, stacks;
 } Look;
 
 static inline bool look_hides(const Look *look, Hidden part) {

@@ -1,7 +1,7 @@
 /* Shares the page among its parts, once for the whole deck. */
 #include <math.h>
 
-#include "scene/mechanism.h"
+#include "scene/mechanisms/strategies.h"
 #include "scene/page.h"
 #include "scene/stack.h"
 
@@ -26,11 +26,13 @@ enum {
 
 void page_add_side(Page *page, Context *ctx, const Header *header) {
     Side *const side = &page->sides[page->side_count++];
-    side->subject = (Subject){page->style, header};
-    side->panes[side->pane_count++] = stack_open(ctx, &side->subject);
+    side->subject = (Subject){page->style, header, NULL};
+    side->panes[side->pane_count++] =
+        (page->style->look.stacks ? stacks_open : stack_open)(ctx, &side->subject);
     const Mechanism *const mechanism = mechanism_of(&side->subject);
     if (mechanism->open_pane)
-        side->panes[side->pane_count++] = mechanism->open_pane(ctx, &side->subject);
+        side->subject.aside = side->panes[side->pane_count++] =
+            mechanism->open_pane(ctx, &side->subject);
 }
 
 void page_measure(Side *side, Context *scratch, const Snapshot *snapshot) {

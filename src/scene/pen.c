@@ -120,6 +120,16 @@ Rect pen_text(Pen *pen, Rect room, Lettering lettering, const char *text) {
     return (Rect){at.x, room.y, width, room.height};
 }
 
+double pen_old_value(Pen *pen, Rect room, double em, const char *old) {
+    pen_group(pen, (Group){.classes = "old-value"});
+    const Rect text = pen_text(pen, room, (Lettering){FONT_MONO, em, INK_MUTED, ALIGN_LEFT}, old);
+    pen_line(pen, (Point){text.x - 0.2 * em, rect_middle(room) + 0.08 * em},
+             (Point){rect_right(text) + 0.2 * em, rect_middle(room) - 0.08 * em},
+             (Border){INK_ERROR, em / 12, false});
+    pen_end(pen);
+    return text.width;
+}
+
 int text_wrap(Pen *pen, Lettering lettering, double width, const char *text, const char **lines,
               int most) {
     int count = 0;

@@ -68,6 +68,9 @@ void pen_line(Pen *pen, Point from, Point to, Border border);
 Rect pen_text(Pen *pen, Rect room, Lettering lettering, const char *text);
 double text_width(const Style *style, Lettering lettering, const char *text);
 
+/* Draws a value, struck out, at the left of `room`, and returns its width. */
+double pen_old_value(Pen *pen, Rect room, double em, const char *old);
+
 /* Breaks text at spaces into at most `most` lines; the last takes all the rest. Returns how many.
  */
 int text_wrap(Pen *pen, Lettering lettering, double width, const char *text, const char **lines,

@@ -12,6 +12,7 @@
 typedef struct {
     const Style *style;
     const Header *header;
+    const struct Pane *aside; /* its strategy's own pane, or NULL */
 } Subject;
 
 /* The text that is listed, and the place in it of a span of the program. */

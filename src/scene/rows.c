@@ -226,16 +226,15 @@ static void add_list(Rows *rows, const char *label, Chip *chips, int count, int 
     }
 }
 
-void rows_add_chips(Rows *rows, const char *label, Chip *chips, int count, int most) {
-    add_list(rows, label, chips, count, most, 0);
+bool step_pushes(const Facts *facts, Value top) {
+    const bool computes = facts->event == EVENT_LEAVE ||
+                          (facts->event >= EVENT_LOOKUP && facts->event <= EVENT_INPUT);
+    return computes && facts->value.kind != VALUE_PENDING &&
+           (facts->value.kind == top.kind || facts->cell.present);
 }
 
 static bool pushes_value(const Builder *builder, Value top) {
-    const Facts *const facts = &builder->rows->snapshot->facts;
-    const bool computes = facts->event == EVENT_LEAVE ||
-                          (facts->event >= EVENT_LOOKUP && facts->event <= EVENT_INPUT);
-    return builder->focused && computes && facts->value.kind != VALUE_PENDING &&
-           (facts->value.kind == top.kind || facts->cell.present) &&
+    return builder->focused && step_pushes(&builder->rows->snapshot->facts, top) &&
            builder->rows->frame->index == builder->rows->snapshot->current;
 }
 
@@ -246,7 +245,7 @@ static void add_values(Builder *builder, const char *key, const Value *values, i
     Chip *const chips = NEW_ARRAY(rows->ctx, Chip, listed);
     for (int i = 0; i < listed; i++) {
         const Value value = values[count - listed + i];
-        chips[i] = (Chip){value, phrase_value(rows->subject, rows->ctx, value, NULL), false};
+        chips[i] = (Chip){value, .text = phrase_value(rows->subject, rows->ctx, value, NULL)};
     }
     chips[listed - 1].marked =
         values == rows->frame->temps && pushes_value(builder, values[count - 1]);
@@ -322,7 +321,7 @@ static void fill_cell(const Builder *builder, Row *row) {
     const Facts *const facts = &rows->snapshot->facts;
     const Value content = rows->frame->store.items[row->offset];
     row->content = (Chip){content, phrase_value(rows->subject, rows->ctx, content, row->name),
-                          row->offset == builder->touched_cell && step_writes(facts)};
+                          .marked = row->offset == builder->touched_cell && step_writes(facts)};
     const Value old = facts->cell.old;
     if (row->content.marked && old.kind != VALUE_PENDING && old.kind != VALUE_UNDEFINED)
         row->old = phrase_value(rows->subject, rows->ctx, old, NULL);
@@ -355,7 +354,7 @@ static void list_rows(Builder *builder) {
 
 Rows rows_of(Context *ctx, const Subject *subject, const Snapshot *snapshot, const Frame *frame,
              int limit, bool focused) {
-    Rows rows = {ctx, subject, snapshot, frame, limit, {0}};
+    Rows rows = {ctx, subject, snapshot, frame, limit, focused, {0}};
     const Facts *const facts = &snapshot->facts;
     const bool touched = focused && facts->cell.present && facts->cell.store == frame->index;
     Builder builder = {&rows, focused, ARRAY_ROWS, touched ? facts->cell.offset : -1, 0};

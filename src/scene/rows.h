@@ -12,6 +12,7 @@ typedef struct {
     Value value;
     const char *text;
     bool marked; /* this step made it */
+    bool used;   /* this step read it */
 } Chip;
 
 typedef enum {
@@ -44,6 +45,7 @@ typedef struct {
     const Snapshot *snapshot;
     const Frame *frame;
     int limit;
+    bool focused;
     VECTOR(Row) list;
 } Rows;
 
@@ -52,16 +54,17 @@ typedef struct {
 Rows rows_of(Context *ctx, const Subject *subject, const Snapshot *snapshot, const Frame *frame,
              int limit, bool focused);
 
-/* Adds a labelled list in at most `most` rows; if it is too long, its start gives way to a count.
- */
-void rows_add_chips(Rows *rows, const char *label, Chip *chips, int count, int most);
-
 static inline bool row_shows_cell(const Row *row) {
     return row->kind != ROW_FOLD && row->cells > 0;
 }
 
 /* Whether an arrow leaves this value. */
 bool value_points(Value value);
+
+/* Whether this step left `top` on the current record's temporaries. */
+bool step_pushes(const Facts *facts, Value top);
+
+Ink value_ink(Value value);
 
 /* Whether this step wrote the cell of its facts. */
 bool step_writes(const Facts *facts);

@@ -1,6 +1,7 @@
 #include "scene/sheet.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "base/utf8.h"
 #include "scene/mechanism.h"
@@ -12,8 +13,9 @@ typedef struct {
     const Subject *subject;
     const Source *source;
     const uint8_t *classes;
-    int reference; /* the next one to label */
-    int width;     /* of the line so far */
+    ReferenceVector references; /* at their places in what is listed, in order */
+    int reference;              /* the next one to label */
+    int width;                  /* of the line so far */
 } Reader;
 
 static void add_letter(Reader *reader, uint32_t rune, int column, Syntax syntax) {
@@ -24,13 +26,28 @@ static void add_letter(Reader *reader, uint32_t rune, int column, Syntax syntax)
     reader->width += width;
 }
 
-/* Labels go by the positions of the original text, so a readable listing has none. */
+static int by_end(const void *first, const void *second) {
+    const Span a = ((const Reference *)first)->span, b = ((const Reference *)second)->span;
+    return a.end_line != b.end_line ? a.end_line - b.end_line : a.end_column - b.end_column;
+}
+
+/* A term that is used twice through a `let` name may have two addresses: it gets the first. */
+static ReferenceVector listed_references(Context *ctx, const Subject *subject) {
+    ReferenceVector all = {0};
+    for (int i = 0; mechanism_of(subject)->label && i < subject->header->references.count; i++) {
+        Reference reference = subject->header->references.items[i];
+        reference.span = listed_span(subject, reference.span);
+        if (reference.span.line && !(all.count && !by_end(&reference, &VECTOR_LAST(all))))
+            VECTOR_PUSH(ctx, all, reference);
+    }
+    if (all.count) qsort(all.items, (size_t)all.count, sizeof *all.items, by_end);
+    return all;
+}
+
 static void add_labels(Reader *reader, int line, int column) {
-    const Header *const header = reader->subject->header;
     const Mechanism *const mechanism = mechanism_of(reader->subject);
-    if (!mechanism->label || reader->source != header->source) return;
-    for (; reader->reference < header->references.count; reader->reference++) {
-        const Reference *const reference = &header->references.items[reader->reference];
+    for (; reader->reference < reader->references.count; reader->reference++) {
+        const Reference *const reference = &reader->references.items[reader->reference];
         const Span span = reference->span;
         if (span.end_line > line || (span.end_line == line && span.end_column > column + 1)) return;
         for (const char *at = mechanism->label(reader->sheet->ctx, reference); *at;)
@@ -68,7 +85,13 @@ Sheet *sheet_open(Context *ctx, const Subject *subject) {
     const Source *const source = listed_source(subject);
     const Notation notation =
         source == subject->header->source ? subject->header->notation : NOTATION_ML;
-    Reader reader = {sheet, subject, source, syntax_classify(ctx, source, notation), 0, 0};
+    Reader reader = {sheet,
+                     subject,
+                     source,
+                     syntax_classify(ctx, source, notation),
+                     listed_references(ctx, subject),
+                     0,
+                     0};
     sheet->ctx = ctx;
     for (int line = 1; line <= source->line_count; line++) read_line(&reader, line);
     if (sheet->lines.count && !VECTOR_LAST(sheet->lines).count) sheet->lines.count--;
@@ -79,7 +102,7 @@ Sheet *sheet_open(Context *ctx, const Subject *subject) {
 /* How good a place it is to start a new row, before this letter. */
 static int break_merit(const Letter *letter) {
     const uint32_t before = letter[-1].rune;
-    if (letter->rune == ' ') return 0;
+    if (letter->rune == ' ' || letter->syntax == SYNTAX_LABEL) return 0;
     if (before == ' ') return letter[-2].rune == ',' || letter[-2].rune == ';' ? 3 : 2;
     return before == ',' || before == ';' || before == '(' || before == '[' ? 1 : 0;
 }

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "scene/mechanism.h"
 #include "scene/stack.h"
 
 enum {
@@ -238,7 +239,9 @@ static Metrics metrics_for(const Stack *stack, double em, double width) {
     double name = widths.name * em, note = widths.note ? widths.note * m.small + m.pad : 0;
     double place = widths.place * em, cell = widths.cell * em;
     const double label = widths.label * m.small, arrow = place ? ARROW_LENGTH * em : 0;
-    const double probe = fmin(widths.name * m.small, 5 * m.small) + 2.6 * m.small;
+    const double probe =
+        (mechanism_of(stack->subject)->label ? 3.1 : fmin(widths.name, 5)) * m.small +
+        2.6 * m.small;
     const double head = m.badge + widths.title * em + m.link_label + 3 * m.pad +
                         (stack->retains ? m.tag + probe + m.pad : fmax(m.tag, probe));
     const double body = name + note + 1.5 * m.pad + fmax(place + arrow + cell, widths.value * em);

@@ -75,8 +75,11 @@ static const char *probe_text(const Scene *scene, int index, bool *found) {
     for (int i = 0; searches && !visited && i < lookup->path_count; i++)
         visited = lookup->path[i] == index;
     if (!visited) return NULL;
+    const char *const address =
+        mechanism_route(subject, scene->pen->ctx, scene->snapshot, lookup).address;
     const char *const name =
-        phrase_clip(scene->pen->ctx, (Slice){lookup->name, strlen(lookup->name)}, 8);
+        address ? address
+                : phrase_clip(scene->pen->ctx, (Slice){lookup->name, strlen(lookup->name)}, 8);
     return text_format(scene->pen->ctx, "%s %s", name, *found ? "✓" : "✗");
 }
 

@@ -44,7 +44,7 @@ static const char *shown(const Scene *scene, const Chip *chip, const char *known
         phrase_function(scene->stack->subject, scene->pen->ctx, chip->value, known_as));
 }
 
-static Ink ink_of(Value value) {
+Ink value_ink(Value value) {
     if (value.kind == VALUE_UNBOUND || (value_points(value) && value.dangling)) return INK_ERROR;
     if (value.kind == VALUE_UNDEFINED) return INK_MUTED;
     return is_function(value) ? INK_CLOSURE : is_place(value) ? INK_LOCATION : INK_TEXT;
@@ -72,16 +72,19 @@ static void draw_pill(Scene *scene, const Block *block, const Chip *chip, Rect p
                       const char *known_as) {
     const double em = scene->stack->metrics.em;
     const Value value = chip->value;
-    const Ink ink = ink_of(value), plain = is_place(value) ? INK_CELL : INK_HEADER;
+    const Ink ink = value_ink(value), plain = is_place(value) ? INK_CELL : INK_HEADER;
     const Ink fill = ink == INK_ERROR     ? INK_ERROR_FILL
                      : is_function(value) ? INK_CLOSURE_FILL
                                           : plain;
     pen_box(scene->pen, pill, value.kind == VALUE_THUNK ? 0.2 * em : pill.height / 2,
-            chip->marked ? INK_HIGHLIGHT : fill,
+            chip->marked ? INK_HIGHLIGHT
+            : chip->used ? INK_FOUND
+                         : fill,
             (Border){value_has_link(value) ? ink
+                     : chip->used          ? INK_STATIC_LINK
                      : chip->marked        ? INK_TEXT
                                            : INK_BORDER,
-                     1.5, false});
+                     chip->used ? 3 : 1.5, false});
     pen_text(scene->pen, rect_inset(pill, 0.9 * CHIP_PAD * em, 0),
              (Lettering){chip->marked ? FONT_MONO_BOLD : FONT_MONO, em, ink, ALIGN_CENTER},
              shown(scene, chip, known_as));
@@ -110,19 +113,6 @@ static void draw_list(Scene *scene, const Block *block, const Row *row, Rect lin
     }
 }
 
-/* Draws the old value, struck out, at the left of `room`, and returns its width. */
-static double draw_old(Scene *scene, Rect room, const char *old) {
-    const double em = scene->stack->metrics.em;
-    pen_group(scene->pen, (Group){.classes = "old-value"});
-    const Rect text =
-        pen_text(scene->pen, room, (Lettering){FONT_MONO, em, INK_MUTED, ALIGN_LEFT}, old);
-    pen_line(scene->pen, (Point){text.x - 0.2 * em, rect_middle(room) + 0.08 * em},
-             (Point){rect_right(text) + 0.2 * em, rect_middle(room) - 0.08 * em},
-             (Border){INK_ERROR, em / 12, false});
-    pen_end(scene->pen);
-    return text.width;
-}
-
 static void draw_cell(Scene *scene, const Block *block, const Row *row, Rect line) {
     Pen *const pen = scene->pen;
     const Metrics *const m = &scene->stack->metrics;
@@ -136,7 +126,7 @@ static void draw_cell(Scene *scene, const Block *block, const Row *row, Rect lin
     const Rect cell = chip_rect(scene, line, m->cell_x, m->width - m->pad - m->cell_x);
     const char *const text = shown(scene, content, row->name);
     const Lettering lettering = {changed ? FONT_MONO_BOLD : FONT_MONO, m->em,
-                                 ink_of(content->value), ALIGN_CENTER};
+                                 value_ink(content->value), ALIGN_CENTER};
     Rect room = rect_inset(cell, 0.9 * CHIP_PAD * m->em, 0);
     pen_group(pen, (Group){changed ? "cell changed" : "cell",
                            {{"store", block->first}, {"offset", row->offset}}});
@@ -162,7 +152,7 @@ static void draw_cell(Scene *scene, const Block *block, const Row *row, Rect lin
         (mono_ems(pen->style, row->old) + mono_ems(pen->style, text) + 2 * CHIP_GAP) * m->em;
     if (changed && row->old && *text && both <= room.width + 0.01) {
         room = rect_inset(room, (room.width - both) / 2, 0);
-        const double taken = draw_old(scene, room, row->old) + 2 * CHIP_GAP * m->em;
+        const double taken = pen_old_value(pen, room, m->em, row->old) + 2 * CHIP_GAP * m->em;
         room.x += taken;
         room.width -= taken;
     }
@@ -191,7 +181,7 @@ static void draw_denotation(Scene *scene, const Block *block, const Row *row, Re
         const double width = fmin(chip_ems(scene->pen->style, chip) * m->em, room);
         draw_pill(scene, block, chip, chip_rect(scene, line, m->value_x, width), row->name);
     } else if (is_place(value)) {
-        draw_place(scene, line, ink_of(value), text);
+        draw_place(scene, line, value_ink(value), text);
         Link *const link =
             add_link(scene, block, value, (Point){line.x + m->tail_x, rect_middle(line)});
         if (link) link->straight = row_shows_cell(row);
@@ -206,7 +196,7 @@ static void draw_denotation(Scene *scene, const Block *block, const Row *row, Re
     } else if (*text) {
         pen_text(
             scene->pen, chip_rect(scene, line, m->value_x, room),
-            (Lettering){declared ? FONT_MONO_BOLD : FONT_MONO, m->em, ink_of(value), ALIGN_LEFT},
+            (Lettering){declared ? FONT_MONO_BOLD : FONT_MONO, m->em, value_ink(value), ALIGN_LEFT},
             text);
     } else {
         pen_box(scene->pen, chip_rect(scene, line, m->value_x, fmin(room, 4 * m->em)), 0.14 * m->em,
