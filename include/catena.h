@@ -89,6 +89,12 @@ typedef bool (*catena_receiver)(void *user, const catena_file *file);
 /* Draws the steps that the option "steps" selects, in the format of the option "format". */
 catena_status catena_render(catena_job *job, catena_receiver receive, void *user);
 
+/* Likewise for what catena_check and catena_fixpoint print: the nesting tree beside the source with
+ * its addresses, and a slide for each approximation. The slides count as steps. An unbound name is
+ * drawn as such, and is no failure here. */
+catena_status catena_render_check(catena_job *job, catena_receiver receive, void *user);
+catena_status catena_render_fixpoint(catena_job *job, catena_receiver receive, void *user);
+
 #ifdef __cplusplus
 }
 #endif

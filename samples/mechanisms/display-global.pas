@@ -8,7 +8,13 @@ var km: integer;
   procedure day;
   var leg: integer;
     procedure drive;
-    begin rest; km := km + leg end;
+    begin
+      rest;
+      km := km + leg
+    end;
   begin leg := 40; drive end;
-begin km := 7; day; write(km:3) end.
+begin
+  km := 7; day;
+  write(km:3)
+end.
 { expect => output: 7 47 }

@@ -7,7 +7,10 @@ var total: integer;
   procedure order;
   var price: integer;
     procedure add;
-    begin total := total + price; log end;
+    begin
+      total := total + price;
+      log
+    end;
   begin price := 5; add end;
 begin total := 1; order end.
 { expect => output: 6 }

@@ -34,7 +34,7 @@ const Option limit_options[] = {
     LIMIT(cells, "run trace render compare fixpoint", "bindings and cells alive at once"),
     LIMIT(output, "run trace render compare fixpoint", "bytes that the program prints"),
     LIMIT(trace, "run trace render", "bytes of a trace"),
-    LIMIT(pictures, "render", "pictures of one render"),
+    LIMIT(pictures, "render check fixpoint", "pictures of one render"),
     LIMIT(source, EVERY_COMMAND, "bytes of a program"),
     LIMIT(nodes, EVERY_COMMAND, "constructs of a program"),
     {{NULL, NULL, NULL, NULL, NULL, NULL}, OPTION_COMMAND, false, NULL},

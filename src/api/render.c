@@ -103,7 +103,8 @@ void delivery_close(Delivery *delivery) {
     if (delivery->destination.format->close) delivery->destination.format->close(&delivery->output);
 }
 
-static int64_t most_pictures(const catena_job *job, const Format *format) {
+int64_t render_most_pictures(const catena_job *job, Destination destination) {
+    const Format *const format = format_of(job, destination);
     if (job->settings.pictures_limited) return job->settings.limits.pictures;
     const bool outlined = job->settings.render.outlines && format->outlined_scale > 0;
     return (int64_t)(DEFAULT_MAX_PICTURES *
@@ -138,7 +139,7 @@ static Deck *plan(catena_job *job, Context *ctx, const Style *style, int64_t mos
 static catena_status render(catena_job *job, Context *ctx, void *data) {
     const Destination *const destination = data;
     const Style *const style = render_style(job, ctx);
-    Deck *const deck = plan(job, ctx, style, most_pictures(job, format_of(job, *destination)));
+    Deck *const deck = plan(job, ctx, style, render_most_pictures(job, *destination));
     Delivery *const delivery =
         delivery_open(job, ctx, style, *destination, deck->count, deck->page.steps);
     while (deck_next(deck)) {

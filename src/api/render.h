@@ -32,6 +32,10 @@ Delivery *delivery_open(const catena_job *job, Context *ctx, const Style *style,
 void delivery_add(Delivery *delivery, Context *scratch, const Picture *picture);
 void delivery_close(Delivery *delivery);
 
+int64_t render_most_pictures(const catena_job *job, Destination destination);
+
 catena_status render_to(catena_job *job, Destination destination);
+catena_status render_check_to(catena_job *job, Destination destination);
+catena_status render_fixpoint_to(catena_job *job, Destination destination);
 
 #endif

@@ -154,8 +154,9 @@ static void set_delay(Settings *settings, const OptionValue *value) {
     settings->render.deck.delay = (int)delay;
 }
 
-#define PICTURES "render", "Pictures"
-#define DECKS "render", "Decks"
+#define PICTURES "render check fixpoint", "Pictures"
+#define PICTURES_OF_RUNS "render", "Pictures"
+#define DECKS "render check fixpoint", "Decks"
 
 const Option render_options[] = {
     {{"format", "FORMAT", format_names, PICTURES, "the format of the files in a folder"},
@@ -178,7 +179,8 @@ const Option render_options[] = {
      OPTION_LOOK,
      true,
      set_language},
-    {{"view", "VIEW", view_names, PICTURES, "records with links, or the notes' parallel stacks"},
+    {{"view", "VIEW", view_names, PICTURES_OF_RUNS,
+      "records with links, or the notes' parallel stacks"},
      OPTION_LOOK,
      false,
      set_view},
@@ -187,7 +189,7 @@ const Option render_options[] = {
      OPTION_LOOK,
      false,
      set_listing},
-    {{"grow", "WAY", grow_names, PICTURES, "which way the stack grows"},
+    {{"grow", "WAY", grow_names, PICTURES_OF_RUNS, "which way the stack grows"},
      OPTION_LOOK,
      false,
      set_grow},
@@ -195,11 +197,13 @@ const Option render_options[] = {
      OPTION_LOOK,
      true,
      set_hide},
-    {{"blank", "PARTS", blank_names, PICTURES, "make a worksheet: leave these for the student"},
+    {{"blank", "PARTS", blank_names, "render fixpoint", "Pictures",
+      "make a worksheet: leave these for the student"},
      OPTION_LOOK,
      true,
      set_blank},
-    {{"versus", "RULES", NULL, PICTURES, "draw a second run beside the first: \"--scope dynamic\""},
+    {{"versus", "RULES", NULL, PICTURES_OF_RUNS,
+      "draw a second run beside the first: \"--scope dynamic\""},
      OPTION_LOOK,
      false,
      set_versus},

@@ -59,7 +59,7 @@ Deck *deck_plan(Context *ctx, const Style *style, const Run *runs, int run_count
     Walk walk = {0};
     selection_mark(ctx, &deck->selection, runs[0].to_draw->header);
     for (int i = 0; i < run_count; i++) {
-        page_add_side(&deck->page, ctx, runs[i].to_draw->header);
+        page_add_side(&deck->page, ctx, runs[i].to_draw->header, run_count == 1);
         walk.steps[i] = runs[i].to_plan;
         deck->walk.steps[i] = runs[i].to_draw;
     }

@@ -193,11 +193,20 @@ static void draw_note(const Window *window, int row, const char *key, int lines)
                           ARGUMENTS({"count", numeral(pen->ctx, lines)})));
 }
 
+static int window_stride(int fit) {
+    return fit > 5 ? (fit - 2) / 2 : 1;
+}
+
+int listing_windows(const Sheet *sheet) {
+    const int total = sheet->rows.count, fit = rows_that_fit(sheet), stride = window_stride(fit);
+    return total <= fit ? 1 : 1 + (total + stride - 1) / stride;
+}
+
 static Window open_window(const Sheet *sheet, Pen *pen, Span span) {
     Window window = {sheet, pen, 0, sheet->rows.count, sheet->area.y + PAD};
     const int total = sheet->rows.count, fit = rows_that_fit(sheet);
     if (total <= fit) return window;
-    const int stride = fit > 5 ? (fit - 2) / 2 : 1;
+    const int stride = window_stride(fit);
     const int paged = (row_of(sheet, span) - 1 - stride / 2) / stride * stride;
     const int start = paged < 0 ? 0 : paged > total - fit ? total - fit : paged;
     const Strip *const rows = sheet->rows.items;

@@ -25,6 +25,9 @@ Size listing_size(const Sheet *sheet, double em);
 /* Takes the largest text, up to `largest`, that suits the area. */
 void listing_place(Sheet *sheet, Rect area, double largest);
 
+/* How many windows, on evenly spaced rows, it takes to show every row. */
+int listing_windows(const Sheet *sheet);
+
 /* The window follows the first spot. */
 void listing_draw(const Sheet *sheet, Pen *pen, const Spot *spots, int count);
 

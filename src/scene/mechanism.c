@@ -17,7 +17,10 @@ static const Mechanism mechanisms[] = {
                             .label = display_label,
                             .clause = global_display_clause},
     [ENV_WHOLE] = {.edit_rows = whole_rows, .column = &whole_column, .clause = whole_clause},
-    [ENV_SEARCH] = {.walks = true, .open_pane = association_list_open, .clause = search_clause},
+    [ENV_SEARCH] = {.walks = true,
+                    .open_pane = association_list_open,
+                    .restates = true,
+                    .clause = search_clause},
     [ENV_TABLE] = {.open_pane = central_table_open, .clause = table_clause},
 };
 

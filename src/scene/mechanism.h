@@ -17,6 +17,7 @@ typedef struct {
 
     /* A board to the right of the stack. */
     Pane *(*open_pane)(Context *ctx, const Subject *subject);
+    bool restates; /* that board only says again what the stack does, so two runs do without it */
 
     /* What the listing shows after a use of a name. */
     const char *(*label)(Context *ctx, const Reference *reference);

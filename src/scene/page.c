@@ -19,6 +19,7 @@ typedef struct {
     Pen pen;
     const Snapshot *const *snapshots;
     int64_t step;
+    const Still *still; /* instead of snapshots; or NULL */
 } Slide;
 
 static const char *fill(const Slide *slide, const char *key, int64_t step) {
@@ -36,6 +37,7 @@ static const char *file_name(const Page *page) {
 
 static const char *subtitle(const Slide *slide) {
     const Page *const page = slide->page;
+    if (slide->still) return slide->still->subtitle;
     if (page->side_count == 1) return phrase_rules(&page->sides[0].subject, slide->pen.ctx, NULL);
     if (page->style->look.blank) return "";
     const char *const key = !page->parting                 ? "versus.never"
@@ -54,7 +56,8 @@ static void draw_title(Slide *slide) {
     const Lettering counter = {FONT_SANS, 24, INK_MUTED, ALIGN_RIGHT};
     Rect room = slide->page->title;
     pen_group(pen, (Group){.classes = "title"});
-    pen_text(pen, room, counter, fill(slide, "title.step", slide->step));
+    if (!slide->still || slide->page->steps > 1)
+        pen_text(pen, room, counter, fill(slide, "title.step", slide->step));
     room.width -=
         text_width(pen->style, counter, fill(slide, "title.step", slide->page->steps)) + 30;
     const double name =
@@ -180,34 +183,36 @@ static const char *sentence(const Slide *slide, int number) {
                       slide->snapshots[number]);
 }
 
+/* `own` is the caption of a mark, or "". */
+static void draw_words(Slide *slide, Rect room, const char *own, const char *text, bool failed) {
+    Pen *const pen = &slide->pen;
+    if (room.height <= 0) return;
+    const double size = slide->page->side_count > 1 ? 26 : 32;
+    pen_group(pen, (Group){.classes = "caption"});
+    pen_line(pen, (Point){room.x, room.y}, (Point){rect_right(room), room.y},
+             (Border){INK_BORDER, 2, false});
+    room.y += 12;
+    room.height -= 12;
+    const double used =
+        !*own ? 0
+              : draw_paragraph(pen, (Rect){room.x, room.y, room.width, room.height * 0.58},
+                               (Lettering){FONT_SANS_BOLD, size, INK_TEXT, ALIGN_LEFT}, own);
+    draw_paragraph(
+        pen, (Rect){room.x, room.y + used, room.width, room.height - used},
+        (Lettering){FONT_SANS, *own ? size - 4 : size, failed ? INK_ERROR : INK_TEXT, ALIGN_LEFT},
+        text);
+    pen_end(pen);
+}
+
 /* Returns all that the caption says, even if it is hidden. */
 static const char *draw_caption(Slide *slide, int number) {
     const Side *const side = &slide->page->sides[number];
     const Snapshot *const snapshot = slide->snapshots[number];
-    Pen *const pen = &slide->pen;
     const Mark *const mark =
         slide->page->style->look.blank ? NULL : step_mark(side->subject.header, snapshot);
     const char *const text = sentence(slide, number), *const own = mark ? mark->caption : "";
-    Rect room = side->caption;
-    if (room.height > 0) {
-        const bool failed = snapshot->facts.event == EVENT_ERROR;
-        const double size = slide->page->side_count > 1 ? 26 : 32;
-        pen_group(pen, (Group){.classes = "caption"});
-        pen_line(pen, (Point){room.x, room.y}, (Point){rect_right(room), room.y},
-                 (Border){INK_BORDER, 2, false});
-        room.y += 12;
-        room.height -= 12;
-        const double used =
-            !*own ? 0
-                  : draw_paragraph(pen, (Rect){room.x, room.y, room.width, room.height * 0.58},
-                                   (Lettering){FONT_SANS_BOLD, size, INK_TEXT, ALIGN_LEFT}, own);
-        draw_paragraph(pen, (Rect){room.x, room.y + used, room.width, room.height - used},
-                       (Lettering){FONT_SANS, *own ? size - 4 : size, failed ? INK_ERROR : INK_TEXT,
-                                   ALIGN_LEFT},
-                       text);
-        pen_end(pen);
-    }
-    return *own ? text_format(pen->ctx, "%s — %s", own, text) : text;
+    draw_words(slide, side->caption, own, text, snapshot->facts.event == EVENT_ERROR);
+    return *own ? text_format(slide->pen.ctx, "%s — %s", own, text) : text;
 }
 
 static const char *draw_side(Slide *slide, int number) {
@@ -225,10 +230,9 @@ static const char *draw_side(Slide *slide, int number) {
     return caption;
 }
 
-Picture *page_draw(const Page *page, Context *ctx, const Snapshot *const *snapshots, int64_t step) {
+static Slide open_slide(const Page *page, Context *ctx, int64_t step) {
     const Style *const style = page->style;
     Picture *const picture = NEW(ctx, Picture);
-    Slide slide = {page, {ctx, style, picture, buffer_new(ctx)}, snapshots, step};
     *picture = (Picture){
         .view = page->view,
         .width = style->look.width,
@@ -237,6 +241,26 @@ Picture *page_draw(const Page *page, Context *ctx, const Snapshot *const *snapsh
         .language = messages_language(style->messages),
         .step = step,
         .steps = page->steps};
+    return (Slide){.page = page, .pen = {ctx, style, picture, buffer_new(ctx)}, .step = step};
+}
+
+static Picture *close_slide(const Slide *slide, const char *caption) {
+    const Page *const page = slide->page;
+    Context *const ctx = slide->pen.ctx;
+    Picture *const picture = slide->pen.picture;
+    picture->name = text_clean(ctx, file_name(page));
+    picture->title = text_clean(
+        ctx, text_format(ctx, "%s, %s", file_name(page), fill(slide, "title.step", slide->step)));
+    picture->caption = text_clean(ctx, caption);
+    picture->description =
+        text_clean(ctx, text_format(ctx, "%s%s", caption, slide->pen.description.bytes));
+    if (page->style->look.crop) picture_crop(ctx, picture);
+    return picture;
+}
+
+Picture *page_draw(const Page *page, Context *ctx, const Snapshot *const *snapshots, int64_t step) {
+    Slide slide = open_slide(page, ctx, step);
+    slide.snapshots = snapshots;
     if (page->title.height > 0) draw_title(&slide);
     if (page->sheet) draw_source(&slide);
     const char *caption = draw_side(&slide, 0);
@@ -246,12 +270,16 @@ Picture *page_draw(const Page *page, Context *ctx, const Snapshot *const *snapsh
         legend_draw(page, &slide.pen, page->legend);
         pen_end(&slide.pen);
     }
-    picture->name = text_clean(ctx, file_name(page));
-    picture->title = text_clean(
-        ctx, text_format(ctx, "%s, %s", file_name(page), fill(&slide, "title.step", step)));
-    picture->caption = text_clean(ctx, caption);
-    picture->description =
-        text_clean(ctx, text_format(ctx, "%s%s", caption, slide.pen.description.bytes));
-    if (style->look.crop) picture_crop(ctx, picture);
-    return picture;
+    return close_slide(&slide, caption);
+}
+
+Picture *page_draw_still(const Page *page, Context *ctx, const Still *still, int64_t number) {
+    const Side *const side = &page->sides[0];
+    Slide slide = open_slide(page, ctx, number);
+    slide.still = still;
+    if (page->title.height > 0) draw_title(&slide);
+    if (page->sheet) listing_draw(page->sheet, &slide.pen, &(Spot){SPOT_ACTIVE, still->span}, 1);
+    side->panes[0]->draw(side->panes[0], &slide.pen, NULL);
+    draw_words(&slide, side->caption, "", still->caption, false);
+    return close_slide(&slide, still->caption);
 }

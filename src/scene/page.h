@@ -26,13 +26,21 @@ typedef struct {
     int64_t parting; /* the step at which two runs first differ; 0 if they never do */
 } Page;
 
+/* What goes around the pane of a slide that shows no run. */
+typedef struct {
+    const char *subtitle, *caption;
+    Span span; /* to mark in the listed source; an empty one only places the window */
+} Still;
+
 /* page_layout.c */
-void page_add_side(Page *page, Context *ctx, const Header *header);
+void page_add_side(Page *page, Context *ctx, const Header *header, bool alone);
+void page_open_still(Page *page, const Style *style, const Header *header, Pane *pane);
 void page_measure(Side *side, Context *scratch, const Snapshot *snapshot);
 void page_arrange(Page *page, Context *ctx);
 
 /* page.c: one snapshot for each side. It changes nothing but `ctx`, which owns the picture. */
 Picture *page_draw(const Page *page, Context *ctx, const Snapshot *const *snapshots, int64_t step);
+Picture *page_draw_still(const Page *page, Context *ctx, const Still *still, int64_t number);
 
 /* legend.c: `pen` may be NULL, to learn the height that it takes at this width. */
 double legend_draw(const Page *page, Pen *pen, Rect area);

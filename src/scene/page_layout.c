@@ -24,15 +24,20 @@ enum {
     COMFORTABLE_EM = 24 /* below this, the source wraps before the stack shrinks */
 };
 
-void page_add_side(Page *page, Context *ctx, const Header *header) {
+void page_add_side(Page *page, Context *ctx, const Header *header, bool alone) {
     Side *const side = &page->sides[page->side_count++];
     side->subject = (Subject){page->style, header, NULL};
     side->panes[side->pane_count++] =
         (page->style->look.stacks ? stacks_open : stack_open)(ctx, &side->subject);
     const Mechanism *const mechanism = mechanism_of(&side->subject);
-    if (mechanism->open_pane)
+    if (mechanism->open_pane && (alone || !mechanism->restates))
         side->subject.aside = side->panes[side->pane_count++] =
             mechanism->open_pane(ctx, &side->subject);
+}
+
+void page_open_still(Page *page, const Style *style, const Header *header, Pane *pane) {
+    *page = (Page){.style = style, .side_count = 1};
+    page->sides[0] = (Side){.subject = {style, header, NULL}, .panes = {pane}, .pane_count = 1};
 }
 
 void page_measure(Side *side, Context *scratch, const Snapshot *snapshot) {

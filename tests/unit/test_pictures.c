@@ -30,6 +30,17 @@ static const char *const variants[][9] = {
     {"versus", "--force-pass name", "size", "4:3", "lang", "it"},
     {"locals", "static", "detail", "expression"},
     {"scope", "dynamic", "binding", "deep", "detail", "call"},
+    {"scope", "static", "env", "display", "detail", "expression"},
+    {"scope", "static", "env", "display-global", "retention", "off", "lang", "it"},
+    {"env", "whole", "theme", "dark"},
+    {"scope", "dynamic", "env", "table", "grow", "up", "size", "4:3"},
+    {"view", "stacks", "detail", "machine", "retention", "collect"},
+    {"view", "stacks", "scope", "static", "env", "address", "theme", "dark"},
+    {"view", "stacks", "scope", "static", "env", "display", "grow", "up"},
+    {"view", "stacks", "scope", "static", "env", "display-global", "locals", "static"},
+    {"view", "stacks", "env", "whole", "retention", "off", "theme", "print"},
+    {"view", "stacks", "scope", "dynamic", "binding", "deep", "blank", "links,values"},
+    {"view", "stacks", "scope", "static", "versus", "--scope dynamic --env table", "lang", "it"},
 };
 
 /* What the machine says of a step, for the picture to be held to. */
@@ -189,7 +200,8 @@ static void random_programs_keep_the_guarantees(void **state) {
     for (int seed = 0; seed < seeds; seed++)
         for (int round = 0; round < 2; round++) {
             draw(text_format(*state, "seed %d", seed), awkward_program(*state, (unsigned)seed),
-                 round ? 1 + seed / 2 % (COUNT_OF(variants) - 1) : 0);
+                 round ? 1 + (seed + seed / (COUNT_OF(variants) - 1)) % (COUNT_OF(variants) - 1)
+                       : 0);
             pictures += watch.pictures;
             folded += watch.folded;
         }
@@ -197,6 +209,53 @@ static void random_programs_keep_the_guarantees(void **state) {
     draw("seed 630", awkward_program(*state, 630), 0);
     assert_true(pictures > 20 * seeds);
     assert_true(folded > pictures / 20 && folded < pictures);
+}
+
+static void inspect_still(Output *output, Context *scratch, const Picture *picture) {
+    const char *const fault = picture_fault(scratch, picture, picture->background);
+    (void)output;
+    if (fault && !*watch.fault)
+        snprintf(watch.fault, sizeof watch.fault, "%s, slide %d: %s", watch.label,
+                 (int)picture->step, fault);
+    watch.pictures++;
+}
+
+/* Returns whether the program has a function for `fixpoint`. */
+static bool draw_stills(const char *name, const char *text, int look) {
+    static const char *const looks[][9] = {
+        {NULL},
+        {"theme", "dark", "lang", "it", "size", "4:3", "range", "0..40"},
+        {"theme", "print", "listing", "readable", "size", "600x900", "iterations", "12"}};
+    static const Format inspector = {.picture_scale = 1, .add = inspect_still};
+    const char *const *const options = looks[look % COUNT_OF(looks)];
+    watch = (Watch){.label = name};
+    catena_job *const job = catena_new();
+    for (int i = 0; options[i]; i += 2)
+        assert_int_equal(catena_set(job, options[i], options[i + 1]), CATENA_OK);
+    assert_int_equal(catena_set(job, "max-steps", "20000"), CATENA_OK);
+    assert_int_equal(catena_load(job, name, text, strlen(text)), CATENA_OK);
+    assert_int_equal(render_check_to(job, (Destination){.format = &inspector}), CATENA_OK);
+    assert_true(watch.pictures > 0);
+    const bool recursive =
+        render_fixpoint_to(job, (Destination){.format = &inspector}) == CATENA_OK;
+    catena_free(job);
+    assert_string_equal(watch.fault, "");
+    return recursive;
+}
+
+static void check_and_fixpoint_keep_the_guarantees(void **state) {
+    glob_t samples;
+    int recursive = 0;
+    assert_int_equal(glob("samples/*/*.*", 0, NULL, &samples), 0);
+    for (size_t i = 0; i < samples.gl_pathc; i++)
+        for (int look = 0; look < 3; look++)
+            recursive +=
+                draw_stills(samples.gl_pathv[i], read_file(*state, samples.gl_pathv[i]), look);
+    globfree(&samples);
+    assert_true(recursive >= 6);
+    for (int seed = 0; seed < SEEDS; seed++)
+        draw_stills(text_format(*state, "seed %d", seed), awkward_program(*state, (unsigned)seed),
+                    seed);
 }
 
 static void a_small_program_is_drawn_large(void **state) {
@@ -240,6 +299,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_checker_sees_faults),
         cmocka_unit_test(a_small_program_is_drawn_large),
+        cmocka_unit_test(check_and_fixpoint_keep_the_guarantees),
         cmocka_unit_test(every_sample_keeps_the_guarantees),
         cmocka_unit_test(random_programs_keep_the_guarantees),
     };

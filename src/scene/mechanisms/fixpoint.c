@@ -27,14 +27,16 @@ static const FixpointPoint *row_point(const Sight *sight) {
 /* Of the sight's column; the arguments are column 0. */
 static int approximation(const Sight *sight) {
     const int latest = table_of(sight)->latest;
-    return sight->column - 1 + (latest < SHOWN_APPROXIMATIONS ? 0 : latest + 1 - SHOWN_APPROXIMATIONS);
+    return sight->column - 1 +
+           (latest < SHOWN_APPROXIMATIONS ? 0 : latest + 1 - SHOWN_APPROXIMATIONS);
 }
 
 /* The point's arguments, or with no point the parameters. */
 static const char *tuple(Context *ctx, const Fixpoint *fixpoint, const FixpointPoint *point) {
     Buffer text = buffer_new(ctx);
     for (int i = 0; i < fixpoint->parameter_count; i++)
-        buffer_format(&text, "%s%s", i ? "," : "", point ? numeral(ctx, point->arguments[i]) : fixpoint->parameters[i]);
+        buffer_format(&text, "%s%s", i ? "," : "",
+                      point ? numeral(ctx, point->arguments[i]) : fixpoint->parameters[i]);
     const char *const clipped = phrase_clip(ctx, (Slice){text.bytes, text.size}, LONGEST_TUPLE);
     return fixpoint->parameter_count > 1 ? text_format(ctx, "(%s)", clipped) : clipped;
 }
@@ -48,8 +50,9 @@ static bool is_new(const Sight *sight) {
 }
 
 static const char *title(const Sight *sight) {
-    return sight_say(sight, "fixpoint.table",
-                     ARGUMENTS({"name", phrase_name(sight->ctx, table_of(sight)->fixpoint->function)}));
+    return sight_say(
+        sight, "fixpoint.table",
+        ARGUMENTS({"name", phrase_name(sight->ctx, table_of(sight)->fixpoint->function)}));
 }
 
 static const char *heading(const Sight *sight) {
@@ -69,7 +72,8 @@ static Entry result_entry(const Sight *sight, int at) {
     if (number > latest) return entry_code("", INK_TEXT);
     if (number == latest && sight_blanks(sight, BLANK_VALUES)) return entry_code("_", INK_TEXT);
     if (!fixpoint_defined(row_point(sight), number)) return entry_code("⊥", INK_MUTED);
-    Entry entry = entry_code(phrase_value(sight->subject, sight->ctx, row_point(sight)->value, NULL), INK_TEXT);
+    Entry entry = entry_code(
+        phrase_value(sight->subject, sight->ctx, row_point(sight)->value, NULL), INK_TEXT);
     if (number == latest && is_new(sight)) entry.accent = ACCENT_CHANGED;
     return entry;
 }
@@ -91,12 +95,15 @@ static const char *pairs(const Sight *sight, int *added) {
     Buffer text = buffer_new(sight->ctx);
     for (int i = 0; i < fixpoint->points.count && listed < LISTED_PAIRS; i++) {
         const FixpointPoint *const point = &fixpoint->points.items[i];
-        if (!fixpoint_defined(point, latest) || (defined > LISTED_PAIRS && point->defined_from != latest)) continue;
+        if (!fixpoint_defined(point, latest) ||
+            (defined > LISTED_PAIRS && point->defined_from != latest))
+            continue;
         buffer_format(&text, "%s(%s,%s)", listed++ ? ", " : "", tuple(sight->ctx, fixpoint, point),
                       phrase_value(sight->subject, sight->ctx, point->value, NULL));
     }
     if (defined <= LISTED_PAIRS) return defined ? text_format(sight->ctx, "{%s}", text.bytes) : "∅";
-    return text_format(sight->ctx, "f%d ∪ {%s%s}", latest - 1, text.bytes, listed < *added ? ", …" : "");
+    return text_format(sight->ctx, "f%d ∪ {%s%s}", latest - 1, text.bytes,
+                       listed < *added ? ", …" : "");
 }
 
 static const char *caption(const Sight *sight) {
@@ -104,7 +111,10 @@ static const char *caption(const Sight *sight) {
     int added = 0;
     const char *const set = pairs(sight, &added);
     const bool blank = sight_blanks(sight, BLANK_VALUES);
-    const char *const key = blank ? "fixpoint.blank" : !table->latest ? "fixpoint.first" : added ? "fixpoint.next" : "fixpoint.same";
+    const char *const key = blank            ? "fixpoint.blank"
+                            : !table->latest ? "fixpoint.first"
+                            : added          ? "fixpoint.next"
+                                             : "fixpoint.same";
     const char *const number = numeral(sight->ctx, table->latest);
     const char *const sentence =
         sight_say(sight, key,
@@ -132,7 +142,8 @@ static void plan(Table *table, Context *ctx, int columns) {
     Sight sight = {&table->board, table->board.subject, ctx, NULL, 0, columns};
     for (; sight.row < fixpoint->points.count; sight.row++) {
         const Entry argument = argument_entry(&sight, 0);
-        const Entry result = entry_code(phrase_value(sight.subject, ctx, row_point(&sight)->value, NULL), INK_TEXT);
+        const Entry result =
+            entry_code(phrase_value(sight.subject, ctx, row_point(&sight)->value, NULL), INK_TEXT);
         for (int column = 0; column <= columns; column++) {
             const double ems = entry_ems(sight.subject->style, column ? &result : &argument);
             if (ems > grid->breadths[column].large) grid->breadths[column].large = ems;
@@ -141,13 +152,16 @@ static void plan(Table *table, Context *ctx, int columns) {
     }
 }
 
-Stills *fixpoint_stills(Context *ctx, const Style *style, const Header *header, const Fixpoint *fixpoint) {
-    static const TableKind kind = {"approximations", "fold.arguments", 0, count_points,
-                                   .touches = is_new, .title = title, .heading = heading};
+Stills *fixpoint_stills(Context *ctx, const Style *style, const Header *header,
+                        const Fixpoint *fixpoint) {
+    static const TableKind kind = {"approximations",  "fold.arguments",  0,
+                                   count_points,      .touches = is_new, .title = title,
+                                   .heading = heading};
     FixpointStills *const all = NEW(ctx, FixpointStills);
     Board *const board = &all->table.board;
     Page *const page = &all->stills.page;
-    const int columns = fixpoint->last < SHOWN_APPROXIMATIONS ? fixpoint->last + 1 : SHOWN_APPROXIMATIONS;
+    const int columns =
+        fixpoint->last < SHOWN_APPROXIMATIONS ? fixpoint->last + 1 : SHOWN_APPROXIMATIONS;
     all->stills.turn = turn;
     all->table.fixpoint = fixpoint;
     page_open_still(page, style, header, &board->pane);

@@ -106,13 +106,16 @@ static Rect block_rect(const Tree *tree, int number) {
 
 static void draw_names(const Tree *tree, Pen *pen, const NestedBlock *block, Rect room) {
     const Lettering code = {FONT_MONO, tree->em, INK_TEXT, ALIGN_LEFT};
-    const Lettering words = {FONT_SANS, fmax(SMALLEST_TEXT, round(0.74 * tree->em)), INK_MUTED, ALIGN_LEFT};
+    const Lettering words = {FONT_SANS, fmax(SMALLEST_TEXT, round(0.74 * tree->em)), INK_MUTED,
+                             ALIGN_LEFT};
     for (int slot = 0; slot < block->name_count; slot++) {
         const char *const text = slot_text(tree, pen->ctx, block, slot);
-        const char *const rest = say_number(tree, pen->ctx, "fold.entries", block->name_count - slot);
+        const char *const rest =
+            say_number(tree, pen->ctx, "fold.entries", block->name_count - slot);
         double after = 0;
         for (int later = slot + 1; later < block->name_count && after < room.width; later++)
-            after += text_width(pen->style, code, slot_text(tree, pen->ctx, block, later)) + 2 * PAD * tree->em;
+            after += text_width(pen->style, code, slot_text(tree, pen->ctx, block, later)) +
+                     2 * PAD * tree->em;
         after = fmin(after, text_width(pen->style, words, rest) + 2 * PAD * tree->em);
         if (text_width(pen->style, code, text) + after > room.width) {
             pen_text(pen, room, words, rest);
@@ -130,17 +133,23 @@ static void draw_block(const Tree *tree, Pen *pen, int number) {
     const Rect box = block_rect(tree, number), head = {box.x, box.y, box.width, round(LINE * em)};
     const char *const title = block_title(tree, pen->ctx, block);
     const char *const depth = say_number(tree, pen->ctx, "check.depth", block->level);
-    pen_group(pen, (Group){"block", {{"index", number}, {"level", block->level}, {"parent", block->parent}}});
+    pen_group(
+        pen,
+        (Group){"block", {{"index", number}, {"level", block->level}, {"parent", block->parent}}});
     pen_box(pen, box, 0.36 * em, INK_RECORD, NO_BORDER);
     pen_box(pen, head, 0.36 * em, INK_HEADER, NO_BORDER);
     pen_box(pen, box, 0.36 * em, INK_NONE, (Border){INK_BORDER, 2, false});
     Rect room = rect_inset(head, pad, 0);
-    const Lettering small = {FONT_SANS_BOLD, fmax(SMALLEST_TEXT, round(0.74 * em)), INK_STATIC_LINK, ALIGN_RIGHT};
+    const Lettering small = {FONT_SANS_BOLD, fmax(SMALLEST_TEXT, round(0.74 * em)), INK_STATIC_LINK,
+                             ALIGN_RIGHT};
     room.width -= pen_text(pen, room, small, depth).width + pad;
-    const double used = pen_text(pen, room, (Lettering){FONT_MONO_BOLD, em, INK_TEXT, ALIGN_LEFT}, title).width + 2 * pad;
+    const double used =
+        pen_text(pen, room, (Lettering){FONT_MONO_BOLD, em, INK_TEXT, ALIGN_LEFT}, title).width +
+        2 * pad;
     buffer_format(&pen->description, " %s, %s:", title, depth);
     draw_names(tree, pen, block,
-               tree->lines > 1 ? (Rect){room.x, rect_bottom(head), box.width - 2 * pad, box.height - head.height}
+               tree->lines > 1 ? (Rect){room.x, rect_bottom(head), box.width - 2 * pad,
+                                        box.height - head.height}
                                : (Rect){room.x + used, room.y, room.width - used, room.height});
     buffer_char(&pen->description, '.');
     pen_end(pen);
@@ -164,7 +173,8 @@ static void draw_fold(const Tree *tree, Pen *pen, int row, int count) {
     if (!count) return;
     pen_group(pen, (Group){.classes = "folded-rows"});
     pen_box(pen, box, 0.36 * tree->em, INK_PANEL, (Border){INK_BORDER, 2, true});
-    pen_text(pen, rect_inset(box, PAD * tree->em, 0), (Lettering){FONT_SANS, tree->em, INK_TEXT, ALIGN_LEFT},
+    pen_text(pen, rect_inset(box, PAD * tree->em, 0),
+             (Lettering){FONT_SANS, tree->em, INK_TEXT, ALIGN_LEFT},
              say_number(tree, pen->ctx, "fold.blocks", count));
     pen_end(pen);
 }
@@ -185,14 +195,17 @@ static void draw(const Pane *pane, Pen *pen, const Snapshot *snapshot) {
 
 static const char *caption(const Tree *tree, Context *ctx) {
     const Messages *const messages = tree->subject->style->messages;
-    if (tree->subject->header->rules.scope == SCOPE_DYNAMIC) return message(messages, "check.dynamic");
-    const char *const sentence = message(messages, tree->first_slot ? "check.display" : "check.address");
+    if (tree->subject->header->rules.scope == SCOPE_DYNAMIC)
+        return message(messages, "check.dynamic");
+    const char *const sentence =
+        message(messages, tree->first_slot ? "check.display" : "check.address");
     Mention unbound = {0};
     for (int i = 0; i < tree->nesting->references.count; i++)
         if (tree->nesting->references.items[i].hops < 0)
             mention(ctx, &unbound, phrase_name(ctx, tree->nesting->references.items[i].name));
     if (!unbound.count) return sentence;
-    return message_fill(messages, ctx, "check.unbound", ARGUMENTS({"sentence", sentence}, {"names", unbound.text}));
+    return message_fill(messages, ctx, "check.unbound",
+                        ARGUMENTS({"sentence", sentence}, {"names", unbound.text}));
 }
 
 static Still turn(Stills *stills, Context *ctx, int slide) {
@@ -210,10 +223,12 @@ static Still turn(Stills *stills, Context *ctx, int slide) {
     return still;
 }
 
-Stills *nesting_stills(Context *ctx, const Style *style, const Header *header, const Nesting *nesting) {
+Stills *nesting_stills(Context *ctx, const Style *style, const Header *header,
+                       const Nesting *nesting) {
     NestingStills *const all = NEW(ctx, NestingStills);
     Page *const page = &all->stills.page;
-    const bool display = header->rules.env == ENV_DISPLAY || header->rules.env == ENV_DISPLAY_GLOBAL;
+    const bool display =
+        header->rules.env == ENV_DISPLAY || header->rules.env == ENV_DISPLAY_GLOBAL;
     all->header = *header;
     all->header.references = nesting->references;
     if (header->rules.scope == SCOPE_STATIC && !display) all->header.rules.env = ENV_ADDRESS;

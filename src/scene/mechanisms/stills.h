@@ -15,7 +15,9 @@ struct Stills {
 };
 
 /* What they are given must outlast them. */
-Stills *nesting_stills(Context *ctx, const Style *style, const Header *header, const Nesting *nesting);
-Stills *fixpoint_stills(Context *ctx, const Style *style, const Header *header, const Fixpoint *fixpoint);
+Stills *nesting_stills(Context *ctx, const Style *style, const Header *header,
+                       const Nesting *nesting);
+Stills *fixpoint_stills(Context *ctx, const Style *style, const Header *header,
+                        const Fixpoint *fixpoint);
 
 #endif

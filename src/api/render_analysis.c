@@ -1,0 +1,75 @@
+/* catena_render_check and catena_render_fixpoint: slides of what holds without a run. */
+#include <string.h>
+
+#include "api/analysis.h"
+#include "api/render.h"
+#include "scene/mechanisms/stills.h"
+#include "scene/selection.h"
+
+/* A --steps in the program's own comment is about its run, so only the caller's counts. */
+static Selection given_selection(const catena_job *job, Context *ctx) {
+    const char *steps = "all";
+    for (int i = 0; i < job->given.count; i++)
+        if (!strcmp(job->given.items[i].name, "steps")) steps = job->given.items[i].value;
+    return selection_read(ctx, steps, NO_SPAN);
+}
+
+static void deliver_stills(catena_job *job, Context *ctx, Stills *stills, Destination destination) {
+    const Snapshot on_no_line = {.facts.event = EVENT_START};
+    const Selection selection = given_selection(job, ctx);
+    const int64_t total = stills->page.steps, most = render_most_pictures(job, destination);
+    IntVector chosen = {0};
+    for (int slide = 0; slide < total; slide++)
+        if (selection_holds(&selection, &on_no_line, slide + 1, slide + 1 == total))
+            VECTOR_PUSH(ctx, chosen, slide);
+    selection_check(ctx, &selection, total, chosen.count);
+    if (chosen.count > most) {
+        report(ctx, SEVERITY_WARNING, NO_SPAN,
+               "%d slides are selected, over the limit of %lld pictures: drawing the first %lld "
+               "and the last\n"
+               "choose fewer with --steps, or raise the limit with --max-pictures",
+               chosen.count, (long long)most, (long long)most - 1);
+        chosen.items[most - 1] = VECTOR_LAST(chosen);
+        chosen.count = (int)most;
+    }
+    Delivery *const delivery =
+        delivery_open(job, ctx, stills->page.style, destination, chosen.count, total);
+    for (int i = 0; i < chosen.count; i++) {
+        Context *const scratch = context_child(ctx);
+        const Still still = stills->turn(stills, scratch, chosen.items[i]);
+        delivery_add(delivery, scratch,
+                     page_draw_still(&stills->page, scratch, &still, chosen.items[i] + 1));
+        context_close(scratch);
+    }
+    delivery_close(delivery);
+}
+
+static catena_status draw_check(catena_job *job, Context *ctx, void *destination) {
+    const Nesting nesting = job_nesting(job, ctx);
+    deliver_stills(job, ctx, nesting_stills(ctx, render_style(job, ctx), &job->header, &nesting),
+                   *(const Destination *)destination);
+    return CATENA_OK;
+}
+
+static catena_status draw_fixpoint(catena_job *job, Context *ctx, void *destination) {
+    const Fixpoint fixpoint = job_fixpoint(job, ctx);
+    deliver_stills(job, ctx, fixpoint_stills(ctx, render_style(job, ctx), &job->header, &fixpoint),
+                   *(const Destination *)destination);
+    return CATENA_OK;
+}
+
+catena_status render_check_to(catena_job *job, Destination destination) {
+    return job_call(job, draw_check, &destination);
+}
+
+catena_status render_fixpoint_to(catena_job *job, Destination destination) {
+    return job_call(job, draw_fixpoint, &destination);
+}
+
+catena_status catena_render_check(catena_job *job, catena_receiver receive, void *user) {
+    return render_check_to(job, (Destination){NULL, receive, user});
+}
+
+catena_status catena_render_fixpoint(catena_job *job, catena_receiver receive, void *user) {
+    return render_fixpoint_to(job, (Destination){NULL, receive, user});
+}
