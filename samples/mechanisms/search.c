@@ -3,7 +3,7 @@
 // catena: --scope dynamic --env search
 int x = 1, y = 2;
 
-void show() { write(x + y); }
+void show() { write(y + x); }
 
 void middle(int z) { show(); }
 

@@ -55,7 +55,11 @@ static void plan_two(Deck *deck, Walk *walk) {
 Deck *deck_plan(Context *ctx, const Style *style, const Run *runs, int run_count,
                 Selection selection, int64_t most_pictures, const Snapshot **last) {
     Deck *const deck = NEW(ctx, Deck);
-    *deck = (Deck){.ctx = ctx, .page.style = style, .selection = selection};
+    /* A worksheet is planned as its answer key is, so that both have one layout. */
+    Style *const own = NEW(ctx, Style);
+    *own = *style;
+    own->look.blank = 0;
+    *deck = (Deck){.ctx = ctx, .page.style = own, .selection = selection};
     Walk walk = {0};
     selection_mark(ctx, &deck->selection, runs[0].to_draw->header);
     for (int i = 0; i < run_count; i++) {
@@ -71,6 +75,7 @@ Deck *deck_plan(Context *ctx, const Style *style, const Run *runs, int run_count
     deck->page.steps = walk.step;
     deck->count = deck->selected < most_pictures ? deck->selected : most_pictures;
     page_arrange(&deck->page, ctx);
+    own->look.blank = style->look.blank;
     return deck;
 }
 

@@ -60,7 +60,7 @@ class Truth(SlideCase):
         compared = 0
         for path, flags in runs():
             steps = self.trace(path, *flags)["steps"]
-            slides = self.slides(path, *flags, "--steps", "all", "--size", "1920x2400")
+            slides = self.slides(path, *flags, "--steps", "all", "--size", "1920x2400", "--view", "records")
             if groups(slides[0], "run")[1:]:
                 continue
             self.assertEqual(len(slides), len(steps))

@@ -246,7 +246,8 @@ static void board_place(Pane *pane, Rect area, double em) {
     for (int i = 0; i < board->grid_count; i++) {
         const double height = grid_height(&board->grids[i], spacing, MOST_LINES);
         /* The stores outside the stack give way to it. */
-        const double most = board->aside || !i ? area.height : floor(area.height / 4);
+        const bool minor = board->grids[i].kind->traits & TRAIT_OPTIONAL;
+        const double most = minor ? floor(area.height / 4) : area.height;
         heights[i] = height ? fmin(height, most) + 2 * spacing->pad : 0;
     }
     level_off(heights, board->grid_count, area.height + 2 * spacing->pad);

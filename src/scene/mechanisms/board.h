@@ -7,7 +7,7 @@
 #include "scene/pane.h"
 #include "scene/pick.h"
 
-enum { MOST_TABLES = 3, MOST_COLUMNS = 12, MOST_FOCUSED = 8, PLANNED_ROWS = 32, MOST_LINES = 14 };
+enum { MOST_TABLES = 4, MOST_COLUMNS = 12, MOST_FOCUSED = 8, PLANNED_ROWS = 32, MOST_LINES = 14 };
 
 typedef struct Board Board;
 
@@ -38,11 +38,12 @@ typedef struct {
 } Extent;
 
 typedef enum {
-    TRAIT_OPTIONAL = 1, /* left out if it is empty throughout */
-    TRAIT_STACK = 2,    /* its end matters most, and --grow turns it over */
-    TRAIT_BARE = 4,     /* a column with no boxes */
-    TRAIT_ACROSS = 8,   /* a column whose entries form a list on one line */
-    TRAIT_RECORDS = 16  /* a table whose rows are the records */
+    TRAIT_OPTIONAL = 1,   /* left out if it is empty throughout */
+    TRAIT_STACK = 2,      /* its end matters most, and --grow turns it over */
+    TRAIT_BARE = 4,       /* a column with no boxes */
+    TRAIT_ACROSS = 8,     /* a column whose entries form a list on one line */
+    TRAIT_BY_RECORD = 16, /* a table with a row for each record */
+    TRAIT_RECORDS = 32    /* that too, and its rows stand for the records in SVG */
 } Trait;
 
 typedef struct {

@@ -180,8 +180,8 @@ typedef struct {
 static RowLook look_of(const Drawing *drawing) {
     const Snapshot *const snapshot = drawing->sight.snapshot;
     const int row = drawing->sight.row;
-    RowLook look = {{"row", {{"row", row}}}, INK_RECORD, {INK_BORDER, 1.5, false}};
-    if (!(drawing->grid->kind->traits & TRAIT_RECORDS)) return look;
+    RowLook look = {.fill = INK_RECORD, .border = {INK_BORDER, 1.5, false}};
+    if (!(drawing->grid->kind->traits & TRAIT_BY_RECORD)) return look;
     const Frame *const frame = snapshot_frame(snapshot, row);
     if (!frame) return (RowLook){{"hole", {{"first", row}}}, INK_NONE, {INK_BORDER, 1.5, true}};
     look.group = (Group){"record", {{"index", row}, {"id", frame->id}}};
@@ -200,7 +200,9 @@ static void draw_row(Drawing *drawing, Rect strip) {
     const Grid *const grid = drawing->grid;
     const RowLook look = look_of(drawing);
     Sight *const sight = &drawing->sight;
-    pen_group(drawing->pen, look.group);
+    pen_group(drawing->pen, grid->kind->traits & TRAIT_RECORDS
+                                ? look.group
+                                : (Group){"row", {{"row", sight->row}}});
     pen_box(drawing->pen, strip, 4, INK_PANEL, NO_BORDER);
     for (sight->column = 0; sight->column < grid->column_count; sight->column++) {
         const Column *const column = &grid->columns[sight->column];

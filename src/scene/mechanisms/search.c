@@ -1,9 +1,13 @@
 /* --env search: the association list beside the stack. It is the records that a search from the
  * current one would visit, as pairs; its head is the newest. */
+#include <string.h>
+
 #include "scene/mechanisms/strategies.h"
 
 /* No picture shows more of the list than this many records from its head. */
 enum { WALKED = 2 * PICK_MOST };
+
+enum { SOUGHT_NAME = 6 };
 
 static bool is_listed(const Sight *sight) {
     int record = sight->snapshot->current;
@@ -64,7 +68,12 @@ static Entry comparison_entry(const Sight *sight, int at) {
     const char *const sign = !visited || (ends && slot < lookup->slot) ? ""
                              : ends && slot == lookup->slot            ? "✓"
                                                                        : "✗";
-    return entry_code(sign, INK_STATIC_LINK);
+    if (!*sign) return entry_code("", INK_TEXT);
+    const char *const name =
+        phrase_clip(sight->ctx, (Slice){lookup->name, strlen(lookup->name)}, SOUGHT_NAME);
+    return (Entry){.text = text_format(sight->ctx, "%s %s", name, sign),
+                   .ink = INK_STATIC_LINK,
+                   .form = FORM_WORD};
 }
 
 Pane *association_list_open(Context *ctx, const Subject *subject) {
@@ -88,12 +97,13 @@ Pane *association_list_open(Context *ctx, const Subject *subject) {
 const char *search_clause(const Sight *sight) {
     const Facts *const facts = &sight->snapshot->facts;
     const Frame *const frame = sight_frame(sight);
+    if (facts->event == EVENT_DECLARE) return NULL;
     if (facts->event == EVENT_LEAVE)
         return facts->left.kind == FRAME_THUNK ? NULL
                                                : sight_say(sight, "search.leave", ARGUMENTS({0}));
     Mention names = {0};
     for (int slot = 0; slot < frame->slot_count; slot++)
-        if (step_binds(sight, frame->index, slot) && frame->values[slot].kind != VALUE_PENDING)
+        if (frame->values[slot].kind != VALUE_PENDING)
             mention(sight->ctx, &names, phrase_name(sight->ctx, frame->names[slot]));
     if (!names.count) return NULL;
     return sight_say(sight, "search.bind",

@@ -5,13 +5,21 @@
 #include "scene/mechanisms/strategies.h"
 #include "scene/stack.h"
 
-enum { QUOTED_CODE = 11, MARKED_TASKS = 16 };
+enum { QUOTED_CODE = 11, MARKED_TASKS = 16, SPLIT_HEIGHT = 860 };
 
 typedef struct {
     Board board;
     int values_column; /* evalstack or dvalstack; -1 if there is none */
     bool imperative;
 } Stacks;
+
+/* The stacks in one table are wide, so where there is height to spare the control stacks go in a
+ * second one, and the text is larger. */
+typedef struct {
+    Pane pane;
+    Stacks wide, split;
+    const Pane *placed;
+} StacksView;
 
 static Extent one_if_present(const Sight *sight) {
     return (Extent){sight_frame(sight) != NULL, -1};
@@ -94,11 +102,6 @@ static Entry tag_entry(const Sight *sight, int at) {
 
 /* --- The store --- */
 
-static int touched_cell(const Snapshot *snapshot, int store) {
-    const Facts *const facts = &snapshot->facts;
-    return facts->cell.present && facts->cell.store == store ? facts->cell.offset : -1;
-}
-
 static Extent store_extent(const Sight *sight) {
     const Frame *const frame = sight_frame(sight);
     return (Extent){frame ? frame->store.count : 0, touched_cell(sight->snapshot, sight->row)};
@@ -177,68 +180,6 @@ static Entry dtemp_entry(const Sight *sight, int at) {
     return entry_value(sight, sight_frame(sight)->dtemps[at], NULL);
 }
 
-/* --- Outside the stack --- */
-
-static int count_heap(const Sight *sight) {
-    return sight->snapshot->heap.store.count;
-}
-
-static int focus_heap(const Sight *sight, int rows[MOST_FOCUSED]) {
-    rows[0] = touched_cell(sight->snapshot, HEAP_STORE);
-    return 1;
-}
-
-static Entry heap_place_entry(const Sight *sight, int at) {
-    (void)at;
-    return entry_code(phrase_place(sight->subject, sight->ctx, HEAP_STORE, sight->row),
-                      INK_LOCATION);
-}
-
-static Entry heap_content_entry(const Sight *sight, int at) {
-    (void)at;
-    return entry_cell(sight, HEAP_STORE, sight->row);
-}
-
-static const StaticVariable *row_static(const Sight *sight) {
-    return &sight->snapshot->static_variables.items[sight->row];
-}
-
-static int count_statics(const Sight *sight) {
-    return sight->snapshot->static_variables.count;
-}
-
-static Extent static_extent(const Sight *sight) {
-    const Value place = row_static(sight)->place;
-    const int64_t cells = place.kind == VALUE_ARRAY ? type_cells(place.as.type) : 1;
-    const int count = cells < sight->snapshot->statics.store.count
-                          ? (int)cells
-                          : sight->snapshot->statics.store.count;
-    const int touched = touched_cell(sight->snapshot, STATIC_STORE) - place.offset;
-    return (Extent){count, touched >= 0 && touched < count ? touched : -1};
-}
-
-static bool touches_static(const Sight *sight) {
-    return static_extent(sight).focus >= 0;
-}
-
-static Entry static_name_entry(const Sight *sight, int at) {
-    const StaticVariable *const variable = row_static(sight);
-    (void)at;
-    return entry_code(text_format(sight->ctx, "%s.%s %s", phrase_name(sight->ctx, variable->owner),
-                                  phrase_name(sight->ctx, variable->name),
-                                  entry_value(sight, variable->place, NULL).text),
-                      variable->active ? INK_TEXT : INK_MUTED);
-}
-
-static Entry static_flag_entry(const Sight *sight, int at) {
-    (void)at;
-    return entry_word(sight, row_static(sight)->active ? "static.on" : "static.off", INK_MUTED);
-}
-
-static Entry static_content_entry(const Sight *sight, int at) {
-    return entry_cell(sight, STATIC_STORE, row_static(sight)->place.offset + at);
-}
-
 /* --- The pane --- */
 
 static const char *registers(const Sight *sight) {
@@ -249,13 +190,12 @@ static const char *registers(const Sight *sight) {
 }
 
 /* The notes call the stack of denoted values evalstack until they have a store. */
-static void measure(Pane *pane, Context *scratch, const Snapshot *snapshot) {
-    Stacks *const stacks = (Stacks *)pane;
+static void measure_stacks(Stacks *stacks, Context *scratch, const Snapshot *snapshot) {
     const Frame *const current = snapshot_frame(snapshot, snapshot->current);
     stacks->imperative |= current && (current->store.count || current->kind == FRAME_BLOCK);
     if (stacks->imperative && stacks->values_column >= 0)
         stacks->board.grids[0].columns[stacks->values_column].heading = "dvalstack";
-    board_measure(pane, scratch, snapshot);
+    board_measure(&stacks->board.pane, scratch, snapshot);
 }
 
 static void add_environment(Stacks *stacks, Grid *grid, const Rules *rules) {
@@ -274,49 +214,78 @@ static void add_environment(Stacks *stacks, Grid *grid, const Rules *rules) {
     grid_add(grid, (Column){"tagstack", tag_entry, NULL, 0});
 }
 
-static void add_stores(Board *board) {
-    static const TableKind heap = {"heap", "fold.cells", TRAIT_OPTIONAL, count_heap,
-                                   .focus = focus_heap};
-    static const TableKind statics = {"static-store", "fold.names", TRAIT_OPTIONAL, count_statics,
-                                      .touches = touches_static};
-    static const Column heap_columns[] = {{"column.location", heap_place_entry, NULL, TRAIT_BARE},
-                                          {"column.content", heap_content_entry, NULL, 0},
-                                          {0}};
-    static const Column static_columns[] = {
-        {"column.name", static_name_entry, NULL, TRAIT_BARE},
-        {"", static_flag_entry, NULL, TRAIT_BARE},
-        {"column.content", static_content_entry, static_extent, 0},
-        {0}};
-    board_add(board, &heap, heap_columns);
-    board_add(board, &statics, static_columns);
-}
-
-Pane *stacks_open(Context *ctx, const Subject *subject) {
-    static const TableKind kind = {
-        "stacks",      "fold.records",         TRAIT_STACK | TRAIT_RECORDS,
-        count_records, .focus = focus_records, .title = registers};
-    const Look *const look = &subject->style->look;
-    const Rules *const rules = &subject->header->rules;
-    const bool temporaries = !look_hides(look, HIDE_TEMPORARIES);
-    const bool machine = temporaries && rules->detail == DETAIL_MACHINE;
-    Stacks *const stacks = NEW(ctx, Stacks);
-    board_init(&stacks->board, ctx, subject, false);
-    stacks->board.pane.measure = measure;
-    stacks->imperative = subject->header->notation >= NOTATION_PASCAL;
-    Grid *const grid = board_add(&stacks->board, &kind, NULL);
-    grid_add(grid, (Column){"", index_entry, NULL, TRAIT_BARE});
+static void add_control(Grid *grid, const Subject *subject) {
+    const bool machine = subject->header->rules.detail == DETAIL_MACHINE;
     grid_add(grid, (Column){"labelstack", label_entry, NULL, 0});
-    add_environment(stacks, grid, rules);
-    if (!look_hides(look, HIDE_STORE)) {
-        grid_add(grid, (Column){"storestack", store_entry, store_extent,
-                                stacks->imperative ? 0 : TRAIT_OPTIONAL});
-        add_stores(&stacks->board);
-    }
+    if (look_hides(&subject->style->look, HIDE_TEMPORARIES)) return;
     if (machine) grid_add(grid, (Column){"cstack", task_entry, tasks_extent, TRAIT_STACK});
-    if (temporaries)
-        grid_add(grid, (Column){"tempvalstack", temp_entry, temps_extent, TRAIT_STACK});
+    grid_add(grid, (Column){"tempvalstack", temp_entry, temps_extent, TRAIT_STACK});
     if (machine)
         grid_add(grid, (Column){"tempdvalstack", dtemp_entry, dtemps_extent,
                                 TRAIT_STACK | TRAIT_OPTIONAL});
-    return &stacks->board.pane;
+}
+
+static void open_stacks(Stacks *stacks, Context *ctx, const Subject *subject, bool split) {
+    static const TableKind first = {
+        "stacks",      "fold.records",         TRAIT_STACK | TRAIT_BY_RECORD | TRAIT_RECORDS,
+        count_records, .focus = focus_records, .title = registers};
+    static const TableKind second = {"control-stacks", "fold.records",
+                                     TRAIT_STACK | TRAIT_BY_RECORD, count_records,
+                                     .focus = focus_records};
+    static const Column numbers[] = {{"", index_entry, NULL, TRAIT_BARE}, {0}};
+    const bool stores = !look_hides(&subject->style->look, HIDE_STORE);
+    board_init(&stacks->board, ctx, subject, false);
+    stacks->imperative = subject->header->notation >= NOTATION_PASCAL;
+    Grid *const grid = board_add(&stacks->board, &first, numbers);
+    add_environment(stacks, grid, &subject->header->rules);
+    if (stores)
+        grid_add(grid, (Column){"storestack", store_entry, store_extent,
+                                stacks->imperative ? 0 : TRAIT_OPTIONAL});
+    add_control(split ? board_add(&stacks->board, &second, numbers) : grid, subject);
+    if (stores) stores_add(&stacks->board);
+}
+
+static void measure(Pane *pane, Context *scratch, const Snapshot *snapshot) {
+    measure_stacks(&((StacksView *)pane)->wide, scratch, snapshot);
+    measure_stacks(&((StacksView *)pane)->split, scratch, snapshot);
+}
+
+static Size size_of(const Stacks *stacks, double em) {
+    return stacks->board.pane.size(&stacks->board.pane, em);
+}
+
+static Size size(const Pane *pane, double em) {
+    const StacksView *const view = (const StacksView *)pane;
+    const Size split = size_of(&view->split, em);
+    return split.height <= SPLIT_HEIGHT ? split : size_of(&view->wide, em);
+}
+
+static double folded_height(const Pane *pane, double em) {
+    const Pane *const wide = &((const StacksView *)pane)->wide.board.pane;
+    return wide->folded_height(wide, em);
+}
+
+static void place(Pane *pane, Rect area, double em) {
+    StacksView *const view = (StacksView *)pane;
+    const bool splits = size_of(&view->split, em).height <= area.height ||
+                        size_of(&view->wide, SMALLEST_EM).width > area.width;
+    Pane *const chosen = splits ? &view->split.board.pane : &view->wide.board.pane;
+    chosen->place(chosen, area, em);
+    view->placed = chosen;
+}
+
+static void draw(const Pane *pane, Pen *pen, const Snapshot *snapshot) {
+    board_draw(((const StacksView *)pane)->placed, pen, snapshot);
+}
+
+Pane *stacks_open(Context *ctx, const Subject *subject) {
+    StacksView *const view = NEW(ctx, StacksView);
+    view->pane = (Pane){.measure = measure,
+                        .size = size,
+                        .place = place,
+                        .draw = draw,
+                        .folded_height = folded_height};
+    open_stacks(&view->wide, ctx, subject, false);
+    open_stacks(&view->split, ctx, subject, true);
+    return &view->pane;
 }

@@ -38,6 +38,10 @@ const char *table_clause(const Sight *sight);
 /* stacks.c: --view stacks, in place of the records */
 Pane *stacks_open(Context *ctx, const Subject *subject);
 
+/* stores.c */
+void stores_add(Board *board);
+int touched_cell(const Snapshot *snapshot, int store); /* its offset, or -1 */
+
 /* The entries of one array as they were a step ago. Start one zeroed. */
 typedef struct {
     IntVector now, before;

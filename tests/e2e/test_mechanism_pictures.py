@@ -1,0 +1,182 @@
+"""What each mechanism's picture says. The expected contents are worked by hand from the rules."""
+import re
+import zipfile
+from xml.etree import ElementTree
+
+from harness import ROOT, catena
+from slides import SlideCase, groups, texts, words
+
+LESSONS = ROOT / "samples" / "mechanisms"
+STRATEGIES = [("static", env) for env in ("chain", "address", "display", "display-global", "whole")] + [
+    ("dynamic", env) for env in ("search", "table", "whole")]
+PASSED = """int x = 1;
+int get() { return x; }
+int use(void->int f) { int x = 2; return f(); }
+write(use(get));
+"""
+
+
+def table(slide, name):
+    """The rows of a side table, each as its texts."""
+    found, = groups(slide, name)
+    return [texts(row) for row in groups(found, "row")]
+
+
+def record(slide, index):
+    found, = [group for group in groups(slide, "record") if group.get("data-index") == str(index)]
+    return found
+
+
+class Strategies(SlideCase):
+    def test_a_whole_environment_is_copied_into_each_record(self):
+        slide = self.slide_saying("record 2 copies the whole environment of record 1: 4 bindings", LESSONS / "whole.c")
+        self.assertEqual(words(record(slide, 2), "list"),
+                         "copied base↦(0,0)↦10 scale↦fun(n), env 0 n↦(1,0)↦4 factor↦(1,1)↦3")
+
+    def test_addresses_replace_names(self):
+        slide = self.slide_saying("Look up width at (2,0): 2 static links lead to record 1", LESSONS / "address.ml")
+        self.assertEqual(words(slide, "address"), "(0,1) (0,0) (0,0) (2,0) (0,0)")
+        self.assertEqual(words(record(slide, 3), "binding"), "[0] 2 [1] 7")
+
+    def test_a_readable_listing_has_addresses_too(self):
+        slide = self.slides('Let("a", Eint 1, Let("b", Eint 2, Sum(Den "a", Den "b")))',
+                            "--env", "address", "--listing", "readable")[0]
+        self.assertEqual(words(slide, "address"), "(1,0) (0,0)")
+
+    def test_an_address_in_a_thunk_counts_from_the_actual(self):
+        self.slide_saying("Look up x at (0,0): no link is followed", "int x = 1; int f(name int n) { return n; } f(x);",
+                          "--env", "address", "--detail", "expression")
+
+    def test_a_call_copies_part_of_the_display_and_adds_itself(self):
+        deeper = self.slide_saying("Call add: it is at level 2, so it copies v[0..1]", LESSONS / "display.pas")
+        self.assertEqual(words(record(deeper, 2), "list"), "level 2 v[0]=0 v[1]=1 +v[2]=2")
+        outward = self.slide_saying("Call log: it is at level 1, so it copies v[0] ", LESSONS / "display.pas")
+        self.assertEqual(words(record(outward, 3), "list"), "level 1 v[0]=0 +v[1]=3")
+
+    def test_the_global_display_is_saved_and_restored(self):
+        lesson = LESSONS / "display-global.pas"
+        slide = self.slide_saying("saves d[1] = 1 and sets d[1] = 3", lesson)
+        self.assertEqual(table(slide, "display"),
+                         [["d[0]", "0", "trip"], ["d[1]", "1", "3", "rest"], ["d[2]", "2", "not in use"]])
+        self.assertEqual(words(record(slide, 3), "list"), "saved d[1]=1")
+        self.slide_saying("record 3 is popped; the display gets back what it saved, d[1] = 1.", lesson)
+
+    def test_a_search_stops_at_the_newest_pair(self):
+        rows = table(self.slide_saying("Print “32”", LESSONS / "search.c"), "association-list")
+        self.assertEqual(rows[1:], [["1", "(x . 30)", "x ✓"], ["2", "(z . 0)", "x ✗"]])
+
+    def test_deep_binding_takes_the_callers_pairs_off_the_list(self):
+        for binding, records in ("deep", ["0"]), ("shallow", ["0", "1"]):
+            slide = self.slide_saying("Call get", PASSED, "--scope", "dynamic", "--binding", binding)
+            self.assertEqual([row[0] for row in table(slide, "association-list")], records)
+
+    def test_the_central_table_hides_and_restores(self):
+        slide = self.slide_saying("Declare x in record 2", LESSONS / "table.c")
+        self.assertEqual(table(slide, "central-table")[0], ["x", "1", "(2,0)↦12", "2"])
+        self.assertEqual(table(slide, "hidden-stack"), [["x", "(0,0)↦1", "1"], ["x", "(1,0)↦5", "2"]])
+        self.assertEqual(table(slide, "name-lists")[0], ["x", "2:12", "→", "1:5", "→", "0:1"])
+        slide = self.slide_saying("the hidden stack gives back x, and the table switches off y", LESSONS / "table.c")
+        self.assertEqual(table(slide, "central-table")[2], ["y", "0", "–"])
+        self.assertEqual(table(slide, "hidden-stack"), [])
+
+    def test_deep_binding_switches_the_table(self):
+        self.slide_saying("the central table becomes the environment of record 0", PASSED,
+                          "--scope", "dynamic", "--env", "table", "--binding", "deep")
+
+    def test_no_display_is_claimed_past_a_dangling_link(self):
+        captions = self.captions(LESSONS / "dangling.ml", "--env", "display")
+        self.assertIn("its static link points at itself.", captions[-3])
+        self.assertNotIn("v[", captions[-2])
+
+    def test_every_strategy_and_view_is_the_same_from_a_trace_or_alone(self):
+        saved = self.scratch() / "saved.json"
+        for number, (scope, env) in enumerate(STRATEGIES):
+            rules = "--scope", scope, "--env", env, "--binding", "deep", "--detail", "machine"
+            catena("trace", "-", "-o", saved, *rules, *["--delta"][:number % 2], text=PASSED)
+            for view in "records", "stacks":
+                deck = self.files(PASSED, *rules, "--view", view)
+                self.assertEqual(self.files(saved, "--view", view), deck, (env, view))
+                some = self.files(PASSED, *rules, "--view", view, "--steps", f"{len(deck) - 6}..")
+                self.assertEqual(some, {step: deck[step] for step in some}, (env, view))
+
+    def test_a_worksheet_gives_no_table_away(self):
+        for scope, env in STRATEGIES:
+            for view in "records", "stacks":
+                for slide in self.slides("int x = 77; void f() { x = x; } f();", "--scope", scope, "--env", env,
+                                         "--view", view, "--blank", "links,values", "--hide", "source"):
+                    self.assertNotRegex(" ".join(slide.itertext()), r"77|\]=\d|\(0,0\)", (env, view))
+
+
+class Stacks(SlideCase):
+    def headings(self, program, *flags):
+        return set(re.findall(r"\w+stack\b|current\w+", " ".join(texts(self.slides(program, "--view", "stacks", *flags)[0]))))
+
+    def test_the_stacks_have_the_names_of_the_notes(self):
+        always = {"tagstack", "labelstack", "tempvalstack", "currentenv"}
+        functional, imperative = "let x = 1 in x", 'Block([("x", Newloc(Eint 1))], [Assign(Den "x", Eint 2)])'
+        self.assertEqual(self.headings(functional), always | {"namestack", "evalstack", "slinkstack"})
+        self.assertEqual(self.headings(functional, "--env", "address"), always | {"evalstack", "slinkstack"})
+        self.assertEqual(self.headings(functional, "--scope", "dynamic"), always | {"namestack", "evalstack"})
+        self.assertEqual(self.headings(functional, "--env", "whole"), always | {"envstack"})
+        self.assertEqual(self.headings(imperative, "--detail", "machine"), always | {
+            "namestack", "dvalstack", "slinkstack", "storestack", "currentstore", "cstack", "tempdvalstack"})
+
+    def test_labels_move_on_the_continuation_stack(self):
+        slides = self.slides("1 + 2", "--notation", "ml", "--view", "stacks", "--detail", "machine", "--hide", "caption")
+        stacks = [[text for text in texts(slide) if text.startswith("Expr")] for slide in slides]
+        self.assertEqual(stacks[:2], [["Expr1(1 + 2)"], ["Expr2(1 + 2)", "Expr1(1)", "Expr1(2)"]])
+
+    def test_a_retained_record_is_not_current(self):
+        slide = self.slide_saying("record 2 is retained", LESSONS / "collect.ml", "--view", "stacks")
+        self.assertIn("currentenv = 1", texts(slide))
+        self.assertEqual(texts(record(slide, 2))[:5], ["2", "k", "2", "0", "Retained"])
+
+
+class Stills(SlideCase):
+    def stills(self, command, text, *flags, status=0):
+        folder = self.scratch()
+        done = catena(command, "-", "-o", f"{folder}/", "--format", "svg", *flags, text=text)
+        self.assertEqual(done.returncode, status, done.stderr)
+        self.assertNotIn("no effect", done.stderr)
+        return [ElementTree.parse(path).getroot() for path in sorted(folder.glob("step-*.svg"))]
+
+    def test_check_draws_depths_addresses_and_unbound_names(self):
+        program = "int a; void f(int n) { { int b = n + a; } } void g() { write(b); }"
+        slide, = self.stills("check", program, status=1)
+        self.assertEqual([texts(block) for block in groups(slide, "block")], [
+            ["depth 0", "main", "0:a", "1:f", "2:g"], ["depth 1", "f", "0:n"], ["depth 2", "block", "0:b"], ["depth 1", "g"]])
+        self.assertEqual(words(slide, "address"), "(1,0) (2,0) (?)")
+        self.assertIn("marked (?): b.", words(slide, "caption"))
+        slide, = self.stills("check", program, "--env", "display", "--lang", "it", status=1)
+        self.assertEqual(words(slide, "address"), "(1,1) (0,1) (?)")
+        slide, = self.stills("check", program, "--scope", "dynamic")
+        self.assertEqual(words(slide, "address"), "")
+        self.assertIn("no name has an address", words(slide, "caption"))
+
+    def test_a_long_program_is_checked_on_several_slides(self):
+        slides = self.stills("check", "".join(f"void p{i}() {{\n  write({i}); }}\n" for i in range(60)))
+        for name, attribute, count in ("block", "data-index", 61), ("line", "data-line", 120):
+            self.assertEqual(len({group.get(attribute) for slide in slides for group in groups(slide, name)}), count)
+
+    def test_fixpoint_has_a_slide_for_each_approximation(self):
+        program = "let rec f n = if n = 0 then 0 else f (n - 1) + 2 * n - 1 in f 3"
+        slides = self.stills("fixpoint", program, "--range", "0..2")
+        self.assertEqual(len(slides), 4)
+        self.assertEqual(table(slides[2], "approximations"), [["0", "⊥", "0", "0"], ["1", "⊥", "⊥", "1"], ["2", "⊥", "⊥", "⊥"]])
+        self.assertIn("f3 = {(0,0), (1,1), (2,4)}. On these arguments it is the least", words(slides[3], "caption"))
+        last, = self.stills("fixpoint", program, "--range", "0..20", "--steps", "last")
+        self.assertIn("f21 = f20 ∪ {(20,400)}", words(last, "caption"))
+
+    def test_both_are_written_in_every_format(self):
+        starts = {"png": b"\x89PNG", "svg": b"<", "pdf": b"%PDF", "gif": b"GIF89a", "pptx": b"PK", "html": b"<!", "tex": b"%"}
+        for command in "check", "fixpoint":
+            for extension, start in starts.items():
+                target = self.scratch() / f"out.{extension}"
+                single = ["--steps", "last"] if extension in ("png", "svg") else []
+                done = catena(command, LESSONS / "fixpoint.ml", "-o", target, "--size", "640x360", *single)
+                self.assertEqual(done.returncode, 0, done.stderr)
+                self.assertTrue(target.read_bytes().startswith(start), (command, extension))
+                if extension == "pptx":
+                    with zipfile.ZipFile(target) as deck:
+                        slides = [name for name in deck.namelist() if re.fullmatch(r"ppt/slides/\w+\.xml", name)]
+                    self.assertEqual(len(slides), 1 if command == "check" else 7)
