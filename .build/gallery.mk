@@ -1,7 +1,7 @@
-# Draws the manual's gallery by running the commands that docs/gallery.md shows.
+# Draws the manual's pictures by running the commands that its pages show.
 
 .PHONY: gallery
 
 gallery: $(BUILD)/catena
 	@mkdir -p docs/gallery
-	sed -n 's|^catena render|$(BUILD)/catena render|p' docs/gallery.md | sh -e
+	sed -n 's|^catena \(.* -o docs/gallery/\)|$(BUILD)/catena \1|p' docs/gallery.md docs/mechanisms.md | sh -e

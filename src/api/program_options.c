@@ -154,7 +154,7 @@ const Option program_options[] = {
      OPTION_RULE,
      false,
      set_locals},
-    {{"env", "STRATEGY", env_names, RUNNING, "Rules",
+    {{"env", "STRATEGY", env_names, RUNNING " check", "Rules",
       "how names are found (default: chain if static, search if dynamic)"},
      OPTION_RULE,
      false,

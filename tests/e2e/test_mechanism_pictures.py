@@ -124,7 +124,7 @@ class Stacks(SlideCase):
     def test_labels_move_on_the_continuation_stack(self):
         slides = self.slides("1 + 2", "--notation", "ml", "--view", "stacks", "--detail", "machine", "--hide", "caption")
         stacks = [[text for text in texts(slide) if text.startswith("Expr")] for slide in slides]
-        self.assertEqual(stacks[:2], [["Expr1(1 + 2)"], ["Expr2(1 + 2)", "Expr1(1)", "Expr1(2)"]])
+        self.assertEqual([stack for stack in stacks if stack][:2], [["Expr1(1 + 2)"], ["Expr2(1 + 2)", "Expr1(1)", "Expr1(2)"]])
 
     def test_a_retained_record_is_not_current(self):
         slide = self.slide_saying("record 2 is retained", LESSONS / "collect.ml", "--view", "stacks")
