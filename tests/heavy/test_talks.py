@@ -90,4 +90,4 @@ class WalkThrough(DeckCase):
                 (folder / {"pascal": "rate.pas", "latex": "talk.tex"}[kind]).write_text(block, encoding="utf-8")
         self.assertEqual(len(pdf_pages(folder / "talk.pdf")), 1 + len(pdf_pages(folder / "rate.pdf")))
         self.assertIn("Which rate does charge use?", pdf_pages(folder / "key.pdf")[0])
-        self.assertNotIn("Which rate does charge use?", pdf_pages(folder / "exercise.pdf")[0].split("end.")[-1])
+        self.assertNotIn("Which rate does charge use?", pdf_pages(folder / "exercise.pdf")[0])
