@@ -161,8 +161,9 @@ function pointAt(target) {
   lightChains(quiz.open.length > 0 ? null : record || stage.querySelector(".record:focus-visible"));
 }
 
-function stepInUrl() {
-  const found = /^#(?:step[=-])?(\d+)$/.exec(location.hash);
+/** @param {string} url */
+function slideInUrl(url) {
+  const found = /#(?:step[=-])?(\d+)$/.exec(url);
   return found ? slideOfStep(Number(found[1])) : 0;
 }
 
@@ -179,13 +180,14 @@ function start() {
   stage.addEventListener("pointerleave", (event) => event.pointerType === "touch" || pointAt(null));
   stage.addEventListener("focusin", (event) => pointAt(event.target));
   stage.addEventListener("focusout", () => lightChains(null));
-  window.addEventListener("hashchange", () => show(stepInUrl()));
+  // By the time of the event, a late rememberStep may have written over the address itself.
+  window.addEventListener("hashchange", (event) => show(slideInUrl(event.newURL)));
   narrowScreen.addEventListener("change", redraw);
 
   slider.max = String(lastSlide());
   byId("counter").style.minWidth = `${2 * String(deck.steps).length + 2}ch`;
   byId("predict").hidden = !deck.slides.some((_, index) => quizQuestions(index).length > 0);
-  at = stepInUrl();
+  at = slideInUrl(location.href);
   redraw();
 }
 

@@ -135,6 +135,11 @@ class Moving(PlayerCase):
             self.browser.get(f"{self.path.as_uri()}#{fragment}")
             self.until(lambda: self.step() == expected)
 
+    def test_a_new_address_wins_over_one_that_the_player_writes_late(self):
+        self.open()
+        self.browser.execute_script("location.hash = 'step=5'; history.replaceState(null, '', '#step=1')")
+        self.until(lambda: self.step() == 5 and self.browser.current_url.endswith("#step=5"))
+
     def test_in_a_sandboxed_frame(self):
         page = self.deck("html").with_name("course.html")
         page.write_text('<!doctype html><iframe sandbox="allow-scripts" src="deck.html#step=3" width=640 height=420></iframe>')
