@@ -23,7 +23,7 @@ static void deliver_stills(catena_job *job, Context *ctx, Stills *stills, Destin
         if (selection_holds(&selection, &on_no_line, slide + 1, slide + 1 == total))
             VECTOR_PUSH(ctx, chosen, slide);
     selection_check(ctx, &selection, total, chosen.count);
-    if (chosen.count > most) {
+    if (most > 0 && chosen.count > most) {
         report(ctx, SEVERITY_WARNING, NO_SPAN,
                "%d slides are selected, over the limit of %lld pictures: drawing the first %lld "
                "and the last\n"

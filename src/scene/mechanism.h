@@ -9,6 +9,9 @@ typedef struct {
     /* A look-up goes from link to link, so the links on its path are drawn strong. */
     bool walks;
 
+    /* Its board only says again what the stack does, so two runs side by side do without it. */
+    bool restates;
+
     /* Changes a record's rows, or adds to them, before its temporaries. */
     void (*edit_rows)(Rows *rows);
 
@@ -17,7 +20,6 @@ typedef struct {
 
     /* A board to the right of the stack. */
     Pane *(*open_pane)(Context *ctx, const Subject *subject);
-    bool restates; /* that board only says again what the stack does, so two runs do without it */
 
     /* What the listing shows after a use of a name. */
     const char *(*label)(Context *ctx, const Reference *reference);

@@ -242,7 +242,7 @@ static void board_place(Pane *pane, Rect area, double em) {
     const Spacing *const spacing = &board->spacing;
     board->spacing = spacing_for(em);
     const double width = floor(fmin(area.width, 1.25 * size_with(board, em, 0).width));
-    double heights[MOST_TABLES], y = area.y;
+    double heights[MOST_TABLES] = {0}, y = area.y;
     for (int i = 0; i < board->grid_count; i++) {
         const double height = grid_height(&board->grids[i], spacing, MOST_LINES);
         /* The stores outside the stack give way to it. */
