@@ -88,6 +88,12 @@ void png_encode(PngEncoder *encoder, const Picture *picture, Buffer *out) {
     buffer_append(out, (char[]){8, picture->background ? COLOR_RGB : COLOR_RGBA, 0, 0, 0}, 5);
     end_chunk(out, chunk);
 
+    /* By this the command line knows which files of a folder it may replace. */
+    static const char software[] = "Software\0catena";
+    chunk = begin_chunk(out, "tEXt");
+    buffer_append(out, software, sizeof software - 1);
+    end_chunk(out, chunk);
+
     chunk = begin_chunk(out, "IDAT");
     struct libdeflate_compressor *const compressor = encoder->compressor->object;
     const size_t start = out->size,

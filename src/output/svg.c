@@ -166,7 +166,7 @@ static void write_outlined(Buffer *out, const Outlines *outlines, const Text *te
 
 /* The layout assumes no kerning and no ligatures, and that spaces are kept. */
 static void write_start(Buffer *out, const Picture *picture) {
-    buffer_text(out, "<svg xmlns=\"http://www.w3.org/2000/svg\"");
+    buffer_text(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" data-generator=\"catena\"");
     attribute(out, "width", picture->width);
     attribute(out, "height", picture->height);
     pair(out, " viewBox=\"", picture->view.x, picture->view.y);
