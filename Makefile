@@ -10,7 +10,7 @@ FONT_DIR ?= /usr/share/fonts/truetype/dejavu
 # Debian's python3-* packages are installed for this interpreter.
 PYTHON ?= /usr/bin/python3
 
-LIBRARIES := cairo-ft freetype2 libcjson libzip cgif
+LIBRARIES := cairo-ft freetype2 libcjson libzip cgif zlib
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
   -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wvla -Wundef
 # Expanded late: `make demo` may have to install pkg-config first.

@@ -6,6 +6,7 @@
 
 #include "base/decode.h"
 #include "base/words.h"
+#include "base/workers.h"
 #include "scene/deck.h"
 
 enum { DEFAULT_WIDTH = 1920, DEFAULT_HEIGHT = 1080, DEFAULT_DELAY = 1500 };
@@ -74,10 +75,12 @@ static DeckSettings deck_settings(const catena_job *job, Context *ctx, const For
 Delivery *delivery_open(const catena_job *job, Context *ctx, const Style *style,
                         Destination destination, int64_t pictures, int64_t steps) {
     Delivery *const delivery = NEW(ctx, Delivery);
+    const int jobs = job->settings.render.jobs ? job->settings.render.jobs : workers_available();
     destination.format = format_of(job, destination);
     *delivery = (Delivery){{.ctx = ctx,
                             .fonts = style->fonts,
                             .outlines = job->settings.render.outlines,
+                            .jobs = jobs < LIMIT_JOBS ? jobs : LIMIT_JOBS,
                             .pictures = pictures,
                             .style = style,
                             .deck = deck_settings(job, ctx, destination.format),

@@ -132,6 +132,10 @@ static void set_transparent(Settings *settings, const OptionValue *value) {
     settings->render.look.transparent = true;
 }
 
+static void set_jobs(Settings *settings, const OptionValue *value) {
+    settings->render.jobs = (int)option_number(settings, value, 1, LIMIT_JOBS);
+}
+
 static void set_handout(Settings *settings, const OptionValue *value) {
     settings->render.deck.handout = (int)option_number(settings, value, 1, LIMIT_HANDOUT);
 }
@@ -220,6 +224,10 @@ const Option render_options[] = {
      OPTION_LOOK,
      false,
      set_text},
+    {{"jobs", "N", NULL, PICTURES, "the threads that draw PNG and PPTX: one a core by default"},
+     OPTION_COMMAND,
+     false,
+     set_jobs},
     {{"handout", "N", NULL, DECKS, "in PDF: put N steps on each A4 sheet"},
      OPTION_COMMAND,
      false,

@@ -7,6 +7,7 @@
 typedef struct {
     const char *format, *steps, *theme, *language, *versus;
     bool outlines;
+    int jobs;
     Look look;
     DeckSettings deck;
 } RenderSettings;

@@ -21,6 +21,8 @@ enum {
     LIMIT_HANDOUT = 16,     /* pictures on a sheet */
     LIMIT_DELAY_MIN = 20,   /* milliseconds; browsers slow a faster GIF down */
     LIMIT_DELAY_MAX = 600000,
+    LIMIT_JOBS = 256,
+    LIMIT_WORKER_PIXELS = 1 << 26, /* of the images of all threads; fewer threads start beyond it */
     LIMIT_THEME_BYTES = 1 << 16,
     LIMIT_LISTED_NODES = 20000, /* constructs of a term that gets a readable listing */
     LIMIT_NAME_BYTES = 1000,

@@ -19,6 +19,7 @@ struct Output {
     Context *ctx; /* lasts for the whole render */
     const Fonts *fonts;
     bool outlines; /* text as shapes, for editors that lack the font */
+    int jobs;      /* the threads that it may keep busy */
     int64_t pictures;
     const Style *style;
     DeckSettings deck;

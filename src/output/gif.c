@@ -54,11 +54,10 @@ static void start_animation(Gif *gif, Context *ctx, const Picture *first) {
 static void add_picture(Output *output, Context *scratch, const Picture *picture) {
     Gif *const gif = output->state;
     if (!gif->frame) start_animation(gif, output->ctx, picture);
-    cairo_surface_t *const image = painter_rasterize(gif->painter, picture);
-    const unsigned char *row = cairo_image_surface_get_data(image);
-    for (int y = 0; y < picture->height; y++, row += cairo_image_surface_get_stride(image))
-        palette_map(gif->palette, (const void *)row, picture->width,
-                    gif->frame + y * picture->width);
+    painter_clear(gif->painter, picture, 0, picture->height);
+    const uint32_t *row = painter_add_items(gif->painter, picture);
+    for (int y = 0; y < picture->height; y++, row += picture->width)
+        palette_map(gif->palette, row, picture->width, gif->frame + y * picture->width);
     CGIF_FrameConfig frame = {.pImageData = gif->frame,
                               .genFlags =
                                   CGIF_FRAME_GEN_USE_DIFF_WINDOW | CGIF_FRAME_GEN_USE_TRANSPARENCY,

@@ -2,6 +2,7 @@
 
 #include <cairo-ft.h>
 #include <math.h>
+#include <string.h>
 
 #include "base/utf8.h"
 
@@ -141,13 +142,8 @@ static void draw_text(Painter *painter, cairo_t *cairo, const Text *text) {
     }
 }
 
-void painter_draw(Painter *painter, cairo_t *cairo, const Picture *picture) {
+static void draw_items(Painter *painter, cairo_t *cairo, const Picture *picture) {
     const Rect view = picture->view;
-    cairo_save(cairo);
-    if (picture->background) {
-        cairo_rectangle(cairo, 0, 0, picture->width, picture->height);
-        fill_and_stroke(cairo, picture->background, (Stroke){0});
-    }
     cairo_scale(cairo, picture->width / view.width, picture->width / view.width);
     cairo_translate(cairo, -view.x, -view.y);
     cairo_set_font_options(cairo, painter->options->object);
@@ -157,24 +153,76 @@ void painter_draw(Painter *painter, cairo_t *cairo, const Picture *picture) {
         if (item->kind == ITEM_PATH) draw_path(cairo, &item->as.path);
         if (item->kind == ITEM_TEXT) draw_text(painter, cairo, &item->as.text);
     }
-    cairo_restore(cairo);
     painter_check(painter->ctx, cairo_status(cairo));
 }
 
-cairo_surface_t *painter_rasterize(Painter *painter, const Picture *picture) {
-    cairo_surface_t *image = painter->image->object;
-    const bool reusable = image && picture->background &&
-                          cairo_image_surface_get_width(image) == picture->width &&
-                          cairo_image_surface_get_height(image) == picture->height;
-    if (!reusable) {
-        holder_set(painter->image, NULL);
-        image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, picture->width, picture->height);
-        holder_set(painter->image, image);
-        painter_check(painter->ctx, cairo_surface_status(image));
+void painter_draw(Painter *painter, cairo_t *cairo, const Picture *picture) {
+    cairo_save(cairo);
+    if (picture->background) {
+        cairo_rectangle(cairo, 0, 0, picture->width, picture->height);
+        fill_and_stroke(cairo, picture->background, (Stroke){0});
     }
-    holder_set(painter->cairo, cairo_create(image));
-    painter_draw(painter, painter->cairo->object, picture);
-    holder_set(painter->cairo, NULL);
-    cairo_surface_flush(image);
+    draw_items(painter, cairo, picture);
+    cairo_restore(cairo);
+}
+
+/* --- The painter's own image --- */
+
+static cairo_surface_t *image_for(Painter *painter, const Picture *picture) {
+    cairo_surface_t *image = painter->image->object;
+    if (image && cairo_image_surface_get_width(image) == picture->width &&
+        cairo_image_surface_get_height(image) == picture->height)
+        return image;
+    holder_set(painter->image, NULL);
+    image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, picture->width, picture->height);
+    holder_set(painter->image, image);
+    painter_check(painter->ctx, cairo_surface_status(image));
     return image;
+}
+
+/* Four bytes a pixel leave no gap between rows. */
+static uint32_t *pixels_of(cairo_surface_t *image) {
+    cairo_surface_flush(image);
+    return (void *)cairo_image_surface_get_data(image);
+}
+
+void painter_clear(Painter *painter, const Picture *picture, int top, int rows) {
+    cairo_surface_t *const image = image_for(painter, picture);
+    const size_t width = (size_t)picture->width;
+    uint32_t *const first = pixels_of(image) + (size_t)top * width;
+    for (size_t x = 0; x < width; x++) first[x] = picture->background;
+    for (size_t y = 1; y < (size_t)rows; y++)
+        memcpy(first + y * width, first, width * sizeof *first);
+    cairo_surface_mark_dirty(image);
+}
+
+const uint32_t *painter_add_items(Painter *painter, const Picture *picture) {
+    cairo_surface_t *const image = image_for(painter, picture);
+    holder_set(painter->cairo, cairo_create(image));
+    draw_items(painter, painter->cairo->object, picture);
+    holder_set(painter->cairo, NULL);
+    return pixels_of(image);
+}
+
+static bool is_ascii(const char *text) {
+    for (; *text; text++)
+        if ((unsigned char)*text >= 0x80) return false;
+    return true;
+}
+
+/* How far ink may lie outside item_bounds. cairo cuts off a corner that is over ten half widths
+ * long. In ems, the tallest glyph of the fonts is under 0.5 above the ascent, and in ASCII 0.1. */
+static double overhang(const Item *item) {
+    if (item->kind == ITEM_BOX) return item->as.box.stroke.width + item->as.box.radius;
+    if (item->kind == ITEM_PATH) return 5 * item->as.path.stroke.width;
+    return item->as.text.size * (is_ascii(item->as.text.text) ? 0.1 : 0.5);
+}
+
+/* cairo moves a glyph to a whole pixel, and smoothing may touch one more. */
+void painter_reach(const Picture *picture, const Item *item, double *top, double *bottom) {
+    enum { SLACK = 2 };
+    const Rect ink = rect_inset(item_bounds(item), 0, -overhang(item));
+    const double zoom = picture->width / picture->view.width;
+    *top = (fmin(ink.y, rect_bottom(ink)) - picture->view.y) * zoom - SLACK;
+    *bottom = (fmax(ink.y, rect_bottom(ink)) - picture->view.y) * zoom + SLACK;
 }

@@ -17,8 +17,14 @@ void painter_outline_text(Painter *painter);
  * Fails if cairo did. */
 void painter_draw(Painter *painter, cairo_t *cairo, const Picture *picture);
 
-/* The picture on an ARGB32 image surface, which is the painter's and lasts until its next call. */
-cairo_surface_t *painter_rasterize(Painter *painter, const Picture *picture);
+/* The painter has an image of its own, as large as the picture. The first fills some of its rows
+ * with the background. The second draws the items over it, and returns its pixels: cairo's ARGB32,
+ * row after row, until the next call. */
+void painter_clear(Painter *painter, const Picture *picture, int top, int rows);
+const uint32_t *painter_add_items(Painter *painter, const Picture *picture);
+
+/* The rows of pixels outside which a box, text or path leaves no ink. */
+void painter_reach(const Picture *picture, const Item *item, double *top, double *bottom);
 
 /* For holders. */
 void painter_release_surface(void *surface);

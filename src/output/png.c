@@ -1,30 +1,67 @@
+/* The caller cuts each picture into bands, a worker draws and packs the new ones, and the caller
+ * joins new and old into a file. Files are joined in order, so a band that an earlier picture is
+ * still packing is ready by the time a later one needs it. Workers never touch a Band. */
 #include "output/png.h"
 
 #include <libdeflate.h>
+#include <zlib.h>
 
+#include "base/workers.h"
+#include "output/bands.h"
+#include "output/packer.h"
 #include "output/painter.h"
 
-enum { COMPRESSION_LEVEL = 3, COLOR_RGB = 2, COLOR_RGBA = 6 };
+enum { COLOR_RGB = 2, COLOR_RGBA = 6 };
 
 struct PngEncoder {
-    Painter *painter;
-    Holder *compressor;
-    Buffer rows;
+    Output *output;
+    PngReceiver *receive;
+    const Fonts *fonts;
+    Workers *workers;
+    Bands *bands;
+    const Picture *adding;
+    Buffer file;
 };
 
-static void release_compressor(void *compressor) {
-    libdeflate_free_compressor(compressor);
+typedef struct {
+    Cut cut;
+    Packed *packed; /* by band; the new ones only */
+} Chore;
+
+typedef struct {
+    Painter *painter;
+    Packer *packer;
+} Tools;
+
+/* --- On a worker's thread --- */
+
+static void *equip(Context *ctx, const void *owner) {
+    const PngEncoder *const encoder = owner;
+    Tools *const tools = NEW(ctx, Tools);
+    *tools = (Tools){painter_open(ctx, encoder->fonts), packer_open(ctx)};
+    return tools;
 }
 
-PngEncoder *png_open(Context *ctx, const Fonts *fonts) {
-    PngEncoder *const encoder = NEW(ctx, PngEncoder);
-    encoder->painter = painter_open(ctx, fonts);
-    encoder->rows = buffer_new(ctx);
-    encoder->compressor = holder_new(ctx, release_compressor);
-    holder_set(encoder->compressor, libdeflate_alloc_compressor(COMPRESSION_LEVEL));
-    if (!encoder->compressor->object) fail_no_memory(ctx);
-    return encoder;
+/* Items are drawn whole, so that they get the pixels that they have in a whole picture. What spills
+ * over into other bands is never read. */
+static void pack_new_bands(void *own_tools, Context *ctx, void *own_chore) {
+    const Tools *const tools = own_tools;
+    const Chore *const chore = own_chore;
+    const Cut *const cut = &chore->cut;
+    const Picture *const picture = &cut->picture;
+    for (int i = 0; i < cut->count; i++)
+        if (cut->is_new[i])
+            painter_clear(tools->painter, picture, i * BAND_ROWS, band_rows(picture, i));
+    const uint32_t *const pixels = painter_add_items(tools->painter, picture);
+    for (int i = 0; i < cut->count; i++)
+        if (cut->is_new[i])
+            chore->packed[i] =
+                packer_pack(tools->packer, ctx,
+                            (Pixels){pixels + (size_t)i * BAND_ROWS * (size_t)picture->width,
+                                     picture->width, band_rows(picture, i), !picture->background});
 }
+
+/* --- On the caller's thread --- */
 
 static void put_word(char *at, uint32_t word) {
     for (int i = 0; i < 4; i++) at[i] = (char)(word >> (24 - 8 * i));
@@ -44,43 +81,7 @@ static void end_chunk(Buffer *out, size_t start) {
     put_word(buffer_extend(out, 4), sum);
 }
 
-static void pack_opaque(const uint32_t *pixels, int count, char *to) {
-    for (int i = 0; i < count; i++, to += 3) {
-        const uint32_t pixel = pixels[i];
-        to[0] = (char)(pixel >> 16);
-        to[1] = (char)(pixel >> 8);
-        to[2] = (char)pixel;
-    }
-}
-
-/* cairo's colours are multiplied by their alpha, and PNG's are not. */
-static void pack_translucent(const uint32_t *pixels, int count, char *to) {
-    for (int i = 0; i < count; i++) {
-        const uint32_t pixel = pixels[i], alpha = pixel >> 24;
-        for (int shift = 16; shift >= 0; shift -= 8) {
-            const uint32_t part = pixel >> shift & 255;
-            *to++ = (char)(alpha == 0 || alpha == 255 ? part : (part * 255 + alpha / 2) / alpha);
-        }
-        *to++ = (char)alpha;
-    }
-}
-
-/* Flat colours pack best, and fastest, with no filter. */
-static void pack_rows(PngEncoder *encoder, const Picture *picture) {
-    cairo_surface_t *const image = painter_rasterize(encoder->painter, picture);
-    const uint32_t *pixels = (const void *)cairo_image_surface_get_data(image);
-    const size_t stride = (size_t)cairo_image_surface_get_stride(image) / sizeof *pixels;
-    const size_t row_size = 1 + (size_t)picture->width * (picture->background ? 3 : 4);
-    buffer_truncate(&encoder->rows, 0);
-    char *row = buffer_extend(&encoder->rows, row_size * (size_t)picture->height);
-    for (int y = 0; y < picture->height; y++, pixels += stride, row += row_size) {
-        row[0] = 0;
-        (picture->background ? pack_opaque : pack_translucent)(pixels, picture->width, row + 1);
-    }
-}
-
-void png_encode(PngEncoder *encoder, const Picture *picture, Buffer *out) {
-    pack_rows(encoder, picture);
+static void write_heading(Buffer *out, const Picture *picture) {
     buffer_text(out, "\x89PNG\r\n\x1A\n");
     size_t chunk = begin_chunk(out, "IHDR");
     put_word(buffer_extend(out, 4), (uint32_t)picture->width);
@@ -93,26 +94,99 @@ void png_encode(PngEncoder *encoder, const Picture *picture, Buffer *out) {
     chunk = begin_chunk(out, "tEXt");
     buffer_append(out, software, sizeof software - 1);
     end_chunk(out, chunk);
+}
 
-    chunk = begin_chunk(out, "IDAT");
-    struct libdeflate_compressor *const compressor = encoder->compressor->object;
-    const size_t start = out->size,
-                 bound = libdeflate_zlib_compress_bound(compressor, encoder->rows.size);
-    char *const packed = buffer_extend(out, bound);
-    buffer_truncate(out, start + libdeflate_zlib_compress(compressor, encoder->rows.bytes,
-                                                          encoder->rows.size, packed, bound));
+/* One zlib stream: its header, the bands, an empty last block, and the checksum of all rows. */
+static void write_bands(Buffer *out, const Cut *cut) {
+    const size_t chunk = begin_chunk(out, "IDAT");
+    const size_t row_size = packer_row_size(cut->picture.width, !cut->picture.background);
+    uLong checksum = 1;
+    buffer_append(out, "\x78\x01", 2);
+    for (int i = 0; i < cut->count; i++) {
+        const Band *const band = cut->bands[i];
+        buffer_append(out, band->packed.bytes, band->packed.size);
+        checksum = adler32_combine(checksum, band->checksum,
+                                   (z_off_t)row_size * band_rows(&cut->picture, i));
+    }
+    buffer_append(out, "\x03\x00", 2);
+    put_word(buffer_extend(out, 4), (uint32_t)checksum);
     end_chunk(out, chunk);
-    end_chunk(out, begin_chunk(out, "IEND"));
+}
+
+static void join_file(void *owner, void *own_chore) {
+    PngEncoder *const encoder = owner;
+    const Chore *const chore = own_chore;
+    const Cut *const cut = &chore->cut;
+    for (int i = 0; i < cut->count; i++) {
+        if (!cut->is_new[i]) continue;
+        Band *const band = cut->bands[i];
+        buffer_truncate(&band->packed, 0);
+        buffer_append(&band->packed, chore->packed[i].blocks.bytes, chore->packed[i].blocks.size);
+        band->checksum = chore->packed[i].checksum;
+    }
+    Buffer *const file = &encoder->file;
+    buffer_truncate(file, 0);
+    write_heading(file, &cut->picture);
+    write_bands(file, cut);
+    end_chunk(file, begin_chunk(file, "IEND"));
+    encoder->receive(encoder->output, cut->picture.step, file);
+}
+
+static void *prepare(Context *ctx, void *owner) {
+    const PngEncoder *const encoder = owner;
+    Chore *const chore = NEW(ctx, Chore);
+    chore->cut = bands_cut(encoder->bands, ctx, encoder->adding);
+    chore->packed = NEW_ARRAY(ctx, Packed, chore->cut.count);
+    return chore;
+}
+
+/* Each worker has an image of its own. */
+static int worker_count(const Output *output) {
+    const Look *const look = &output->style->look;
+    const int64_t affordable = LIMIT_WORKER_PIXELS / ((int64_t)look->width * look->height);
+    int64_t count = output->jobs;
+    if (count > affordable) count = affordable;
+    if (count > output->pictures) count = output->pictures;
+    return count > 1 ? (int)count : 1;
+}
+
+PngEncoder *png_open(Output *output, PngReceiver *receive) {
+    static const Trade trade = {equip, pack_new_bands, join_file};
+    Context *const ctx = output->ctx;
+    PngEncoder *const encoder = NEW(ctx, PngEncoder);
+    *encoder = (PngEncoder){output, receive, output->fonts, .file = buffer_new(ctx)};
+    encoder->workers = workers_open(ctx, worker_count(output), &trade, encoder);
+    encoder->bands = bands_open(ctx, workers_backlog(encoder->workers));
+    return encoder;
+}
+
+void png_add(PngEncoder *encoder, const Picture *picture) {
+    encoder->adding = picture;
+    workers_give(encoder->workers, prepare, encoder);
+}
+
+void png_finish(PngEncoder *encoder) {
+    workers_finish(encoder->workers);
+}
+
+/* --- The format --- */
+
+static void deliver_file(Output *output, int64_t step, const Buffer *file) {
+    output->deliver(output, "png", step, file);
 }
 
 static void open_format(Output *output) {
-    output->state = png_open(output->ctx, output->fonts);
+    output->state = png_open(output, deliver_file);
 }
 
 static void add_picture(Output *output, Context *scratch, const Picture *picture) {
-    Buffer file = buffer_new(scratch);
-    png_encode(output->state, picture, &file);
-    output->deliver(output, "png", picture->step, &file);
+    (void)scratch;
+    png_add(output->state, picture);
 }
 
-const Format png_format = {.picture_scale = 1, .open = open_format, .add = add_picture};
+static void close_format(Output *output) {
+    png_finish(output->state);
+}
+
+const Format png_format = {
+    .picture_scale = 1, .open = open_format, .add = add_picture, .close = close_format};

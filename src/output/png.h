@@ -1,5 +1,4 @@
-/* PNG: drawn by cairo and packed by libdeflate, which is several times as fast as cairo's writer.
- */
+/* PNG: drawn by cairo, on several threads. A file's bytes depend on its picture alone. */
 #ifndef OUTPUT_PNG_H
 #define OUTPUT_PNG_H
 
@@ -7,11 +6,16 @@
 
 typedef struct PngEncoder PngEncoder;
 
-/* An encoder belongs to one thread. */
-PngEncoder *png_open(Context *ctx, const Fonts *fonts);
+/* Takes each file in turn, on the caller's thread. */
+typedef void PngReceiver(Output *output, int64_t step, const Buffer *file);
 
-/* Appends the file. */
-void png_encode(PngEncoder *encoder, const Picture *picture, Buffer *out);
+PngEncoder *png_open(Output *output, PngReceiver *receive);
+
+/* The file may be received during a later call. */
+void png_add(PngEncoder *encoder, const Picture *picture);
+
+/* Waits until every file is received. */
+void png_finish(PngEncoder *encoder);
 
 extern const Format png_format;
 

@@ -46,6 +46,7 @@ static const char *const list_templates[] = {"pptx/slide-types.xml", "pptx/slide
 typedef struct {
     Archive *archive;
     PngEncoder *png;
+    VECTOR(Buffer) images;
     const Outlines *outlines;
     double width, height; /* of a slide */
     const char *name;
@@ -53,12 +54,20 @@ typedef struct {
     Buffer lists[LIST_COUNT];
 } Pptx;
 
+/* They arrive when they are ready, but their place in the archive must not depend on that. */
+static void keep_image(Output *output, int64_t step, const Buffer *file) {
+    (void)step;
+    Pptx *const pptx = output->state;
+    VECTOR_PUSH(output->ctx, pptx->images, buffer_new(output->ctx));
+    buffer_append(&VECTOR_LAST(pptx->images), file->bytes, file->size);
+}
+
 static void open_format(Output *output) {
     Context *const ctx = output->ctx;
     const Look *const look = &output->style->look;
     Pptx *const pptx = output->state = NEW(ctx, Pptx);
     pptx->archive = archive_open(ctx);
-    pptx->png = png_open(ctx, output->fonts);
+    pptx->png = png_open(output, keep_image);
     pptx->outlines = outlines_open(ctx, output->fonts);
     const double width = fmin((double)SLIDE_HEIGHT * look->width / look->height, LONGEST_SIDE);
     pptx->width = fmax(width, SHORTEST_SIDE);
@@ -93,9 +102,7 @@ static const char *placed(Context *ctx, double width, double height, Rect room) 
 
 static void add_images(const Pptx *pptx, Context *ctx, const Picture *picture) {
     Buffer image = buffer_new(ctx);
-    png_encode(pptx->png, picture, &image);
-    archive_add(pptx->archive, numbered(ctx, "ppt/media/image#.png", pptx->count), &image, true);
-    buffer_truncate(&image, 0);
+    png_add(pptx->png, picture);
     svg_encode(&image, picture, pptx->outlines);
     archive_add(pptx->archive, numbered(ctx, "ppt/media/image#.svg", pptx->count), &image, false);
 }
@@ -119,6 +126,12 @@ static void add_picture(Output *output, Context *scratch, const Picture *picture
 static void close_format(Output *output) {
     Context *const ctx = output->ctx;
     const Pptx *const pptx = output->state;
+    png_finish(pptx->png);
+    for (int i = 0; i < pptx->images.count; i++) {
+        archive_add(pptx->archive, numbered(ctx, "ppt/media/image#.png", i + 1),
+                    &pptx->images.items[i], true);
+        buffer_free(&pptx->images.items[i]);
+    }
     const Rect notes_image = {NOTES_WIDTH * 0.1, NOTES_WIDTH * 0.15, NOTES_WIDTH * 0.8,
                               NOTES_IMAGE_HEIGHT};
     const Argument *const arguments =

@@ -21,23 +21,12 @@ static void keep_text(Context *ctx, const char **text) {
     *text = text_copy(ctx, *text, strlen(*text));
 }
 
-static Item keep_item(Context *ctx, Item item) {
-    if (item.kind == ITEM_GROUP) keep_text(ctx, &item.as.group.classes);
-    if (item.kind == ITEM_TEXT) keep_text(ctx, &item.as.text.text);
-    if (item.kind == ITEM_PATH) {
-        Path *const path = &item.as.path;
-        path->points = memcpy(NEW_ARRAY(ctx, Point, path->count), path->points,
-                              (size_t)path->count * sizeof(Point));
-    }
-    return item;
-}
-
 void reel_add(Reel *reel, const Picture *picture) {
     Context *const ctx = reel->ctx;
     Picture copy = *picture;
     copy.items.items = NEW_ARRAY(ctx, Item, picture->items.count);
     for (int i = 0; i < picture->items.count; i++)
-        copy.items.items[i] = keep_item(ctx, picture->items.items[i]);
+        copy.items.items[i] = item_copy(ctx, picture->items.items[i]);
     copy.cues.items = NEW_ARRAY(ctx, Cue, picture->cues.count);
     for (int i = 0; i < picture->cues.count; i++)
         copy.cues.items[i] = cue_copy(ctx, picture->cues.items[i]);

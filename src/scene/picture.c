@@ -2,6 +2,9 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
+
+#include "base/buffer.h"
 
 /* Cropping narrows an empty band of more than WIDE_BAND to BAND. */
 enum { CROP_MARGIN = 12, WIDE_BAND = 64, BAND = 24 };
@@ -35,6 +38,19 @@ Rect item_bounds(const Item *item) {
     for (int i = 1; i < item->as.path.count; i++)
         bounds = rect_union(bounds, (Rect){points[i].x, points[i].y, 0, 0});
     return bounds;
+}
+
+Item item_copy(Context *ctx, Item item) {
+    const char **const text = item.kind == ITEM_GROUP  ? &item.as.group.classes
+                              : item.kind == ITEM_TEXT ? &item.as.text.text
+                                                       : NULL;
+    if (text) *text = text_copy(ctx, *text, strlen(*text));
+    if (item.kind == ITEM_PATH) {
+        Path *const path = &item.as.path;
+        path->points = memcpy(NEW_ARRAY(ctx, Point, path->count), path->points,
+                              (size_t)path->count * sizeof(Point));
+    }
+    return item;
 }
 
 static bool is_drawn(const Item *item) {

@@ -113,6 +113,9 @@ Rect rect_union(Rect a, Rect b);
 /* What a box, text or path covers, strokes aside. */
 Rect item_bounds(const Item *item);
 
+/* With its text and points, in the memory of `ctx`. */
+Item item_copy(Context *ctx, Item item);
+
 /* Closes wide empty bands, and narrows the view to what is drawn, at the same magnification. */
 void picture_crop(Context *ctx, Picture *picture);
 

@@ -1,0 +1,221 @@
+/* A context belongs to one thread at a time, so each worker and each chore has a root of its own.
+ * A chore passes from thread to thread under the lock, and nothing unwinds while that is held. */
+#define _GNU_SOURCE // NOLINT: the C library's own switch, for sched_getaffinity
+#include "base/workers.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <unistd.h>
+
+enum { BACKLOG_A_WORKER = 4 };
+
+typedef struct {
+    Context *ctx;
+    void *chore;
+    bool performed;
+    catena_status status;
+    Diagnostic error; /* unless the status is CATENA_OK */
+} Slot;
+
+typedef struct {
+    Workers *workers;
+    Context *ctx;
+    void *tools;
+    Slot *slot; /* the one in hand */
+    pthread_t thread;
+} Worker;
+
+struct Workers {
+    Context *ctx;
+    const Trade *trade;
+    void *owner;
+    Worker *crew; /* the first is the caller */
+    int count, started, backlog;
+    Slot *slots;       /* a ring */
+    int64_t collected; /* the caller's alone */
+
+    pthread_mutex_t lock; /* over what follows, and each slot's `performed` */
+    pthread_cond_t on_given, on_performed;
+    int64_t given, taken;
+    bool closing;
+};
+
+int workers_available(void) {
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
+#endif
+    const long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 1 ? (int)online : 1;
+}
+
+static Slot *slot_at(const Workers *workers, int64_t number) {
+    return &workers->slots[number % workers->backlog];
+}
+
+/* --- Failures, which cross from one root to another as data --- */
+
+static void attempt(Slot *slot, Context *ctx, void (*body)(void *data), void *data) {
+    const catena_status status = context_try(ctx, body, data);
+    if (status == CATENA_OK) return;
+    Diagnostics *const all = context_diagnostics(ctx);
+    slot->status = status;
+    if (all->count) slot->error = all->items[all->count - 1];
+    all->count = 0;
+}
+
+static void pass_on_failure(const Workers *workers, const Slot *slot) {
+    if (slot->status == CATENA_OK) return;
+    report(workers->ctx, SEVERITY_ERROR, slot->error.span, "%s", slot->error.message);
+    context_unwind(workers->ctx, slot->status);
+}
+
+/* --- Performing --- */
+
+static void perform(void *data) {
+    Worker *const worker = data;
+    const Workers *const workers = worker->workers;
+    if (!worker->tools) worker->tools = workers->trade->equip(worker->ctx, workers->owner);
+    workers->trade->perform(worker->tools, worker->slot->ctx, worker->slot->chore);
+}
+
+/* Either of the two contexts may be the one that fails. */
+static void perform_guarded(void *data) {
+    Worker *const worker = data;
+    attempt(worker->slot, worker->slot->ctx, perform, worker);
+}
+
+/* Called with the lock held, which it lets go of meanwhile. */
+static void perform_next(Worker *worker) {
+    Workers *const workers = worker->workers;
+    Slot *const slot = worker->slot = slot_at(workers, workers->taken++);
+    pthread_mutex_unlock(&workers->lock);
+    attempt(slot, worker->ctx, perform_guarded, worker);
+    pthread_mutex_lock(&workers->lock);
+    slot->performed = true;
+    workers->closing |= slot->status != CATENA_OK; /* its tools may be left half used */
+    pthread_cond_signal(&workers->on_performed);
+}
+
+static bool has_chore(const Workers *workers) {
+    return !workers->closing && workers->taken < workers->given;
+}
+
+static void *work(void *data) {
+    Worker *const worker = data;
+    Workers *const workers = worker->workers;
+    pthread_mutex_lock(&workers->lock);
+    while (!workers->closing)
+        if (has_chore(workers))
+            perform_next(worker);
+        else
+            pthread_cond_wait(&workers->on_given, &workers->lock);
+    pthread_mutex_unlock(&workers->lock);
+    return NULL;
+}
+
+/* --- Opening and closing --- */
+
+static void close_workers(void *object) {
+    Workers *const workers = object;
+    pthread_mutex_lock(&workers->lock);
+    workers->closing = true;
+    pthread_cond_broadcast(&workers->on_given);
+    pthread_mutex_unlock(&workers->lock);
+    for (int i = 1; i < workers->started; i++) pthread_join(workers->crew[i].thread, NULL);
+    for (int i = 0; i < workers->count; i++) context_close(workers->crew[i].ctx);
+    for (int i = 0; i < workers->backlog; i++) context_close(workers->slots[i].ctx);
+    pthread_cond_destroy(&workers->on_given);
+    pthread_cond_destroy(&workers->on_performed);
+    pthread_mutex_destroy(&workers->lock);
+}
+
+/* A thread inherits its mask: the host program's handlers then run on its own threads only. */
+static void start_threads(Workers *workers) {
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    for (; workers->started < workers->count; workers->started++) {
+        Worker *const worker = &workers->crew[workers->started];
+        if (pthread_create(&worker->thread, NULL, work, worker) != 0) break;
+    }
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
+static Context *open_root(Context *ctx) {
+    Context *const root = context_open();
+    if (!root) fail_no_memory(ctx);
+    return root;
+}
+
+Workers *workers_open(Context *ctx, int count, const Trade *trade, void *owner) {
+    const int backlog = count > 1 ? count * BACKLOG_A_WORKER : 1;
+    Workers *const workers = NEW(ctx, Workers);
+    *workers = (Workers){.ctx = ctx,
+                         .trade = trade,
+                         .owner = owner,
+                         .crew = NEW_ARRAY(ctx, Worker, count),
+                         .count = count,
+                         .started = 1,
+                         .backlog = backlog,
+                         .slots = NEW_ARRAY(ctx, Slot, backlog),
+                         .lock = PTHREAD_MUTEX_INITIALIZER,
+                         .on_given = PTHREAD_COND_INITIALIZER,
+                         .on_performed = PTHREAD_COND_INITIALIZER};
+    holder_set(holder_new(ctx, close_workers), workers);
+    for (int i = 0; i < count; i++)
+        workers->crew[i] = (Worker){.workers = workers, .ctx = open_root(ctx)};
+    start_threads(workers);
+    return workers;
+}
+
+int workers_backlog(const Workers *workers) {
+    return workers->backlog;
+}
+
+/* --- The caller's side --- */
+
+/* Chores are taken in order, so every one before a failed one is performed: the wait ends. */
+static void collect_oldest(Workers *workers) {
+    Slot *const slot = slot_at(workers, workers->collected);
+    pthread_mutex_lock(&workers->lock);
+    while (!slot->performed)
+        if (has_chore(workers))
+            perform_next(&workers->crew[0]);
+        else
+            pthread_cond_wait(&workers->on_performed, &workers->lock);
+    pthread_mutex_unlock(&workers->lock);
+    pass_on_failure(workers, slot);
+    workers->trade->collect(workers->owner, slot->chore);
+    context_close(slot->ctx);
+    *slot = (Slot){0};
+    workers->collected++;
+}
+
+typedef struct {
+    Slot *slot;
+    void *(*prepare)(Context *ctx, void *data);
+    void *data;
+} Preparation;
+
+static void prepare_slot(void *data) {
+    const Preparation *const preparation = data;
+    preparation->slot->chore = preparation->prepare(preparation->slot->ctx, preparation->data);
+}
+
+void workers_give(Workers *workers, void *(*prepare)(Context *ctx, void *data), void *data) {
+    Slot *const slot = slot_at(workers, workers->given);
+    slot->ctx = open_root(workers->ctx);
+    attempt(slot, slot->ctx, prepare_slot, &(Preparation){slot, prepare, data});
+    pass_on_failure(workers, slot);
+    pthread_mutex_lock(&workers->lock);
+    workers->given++;
+    pthread_cond_signal(&workers->on_given);
+    pthread_mutex_unlock(&workers->lock);
+    if (workers->given - workers->collected == workers->backlog) collect_oldest(workers);
+}
+
+void workers_finish(Workers *workers) {
+    while (workers->collected < workers->given) collect_oldest(workers);
+}

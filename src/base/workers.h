@@ -1,0 +1,36 @@
+/* Runs chores on several threads, and hands them back in the order in which they were given.
+ *
+ * The caller is one of the workers, so with one worker no thread is started; nor is it an error if
+ * the system refuses one. The threads block every signal. Closing the context waits for them. */
+#ifndef BASE_WORKERS_H
+#define BASE_WORKERS_H
+
+#include "base/context.h"
+
+typedef struct Workers Workers;
+
+typedef struct {
+    /* On a worker's thread, before its first chore: makes its tools in a context of its own. */
+    void *(*equip)(Context *ctx, const void *owner);
+    /* On a worker's thread. It may allocate in the chore's context and in that of its tools. */
+    void (*perform)(void *tools, Context *ctx, void *chore);
+    /* On the caller's thread, with each chore in turn once it is performed. */
+    void (*collect)(void *owner, void *chore);
+} Trade;
+
+/* The cores that this process may run on. */
+int workers_available(void);
+
+Workers *workers_open(Context *ctx, int count, const Trade *trade, void *owner);
+
+/* At most this many chores are given and not yet collected. */
+int workers_backlog(const Workers *workers);
+
+/* Gives a chore, which `prepare` makes in a context that lasts until it is collected. This and the
+ * next collect earlier chores, and fail as the first of those did. */
+void workers_give(Workers *workers, void *(*prepare)(Context *ctx, void *data), void *data);
+
+/* Collects all the chores. */
+void workers_finish(Workers *workers);
+
+#endif
