@@ -136,6 +136,12 @@ static void set_jobs(Settings *settings, const OptionValue *value) {
     settings->render.jobs = (int)option_number(settings, value, 1, LIMIT_JOBS);
 }
 
+/* Files are the command line's business, and so is watching them. */
+static void set_watch(Settings *settings, const OptionValue *value) {
+    (void)settings;
+    (void)value;
+}
+
 static void set_handout(Settings *settings, const OptionValue *value) {
     settings->render.deck.handout = (int)option_number(settings, value, 1, LIMIT_HANDOUT);
 }
@@ -228,6 +234,10 @@ const Option render_options[] = {
      OPTION_COMMAND,
      false,
      set_jobs},
+    {{"watch", NULL, NULL, PICTURES_OF_RUNS, "draw again each time the program is saved"},
+     OPTION_COMMAND,
+     false,
+     set_watch},
     {{"handout", "N", NULL, DECKS, "in PDF: put N steps on each A4 sheet"},
      OPTION_COMMAND,
      false,

@@ -6,6 +6,7 @@
 #include "cli/say.h"
 #include "cli/staging.h"
 #include "cli/target.h"
+#include "cli/watch.h"
 
 static catena_status set_options(catena_job *job, const Arguments *arguments) {
     for (int i = 0; i < arguments->option_count; i++) {
@@ -57,7 +58,7 @@ static catena_status prepare(catena_job *job, const Arguments *arguments, Target
     return status;
 }
 
-catena_status execute(const Arguments *arguments) {
+static catena_status execute_once(const Arguments *arguments) {
     catena_job *const job = catena_new();
     if (!job) return say_error(CATENA_NO_MEMORY, "out of memory");
     Target target = {0};
@@ -75,4 +76,16 @@ catena_status execute(const Arguments *arguments) {
     catena_free(job);
     if (input && !piped) fclose(input);
     return status;
+}
+
+/* No save can mend the command line, so that is judged before the watch begins. */
+catena_status execute(const Arguments *arguments) {
+    if (!arguments_value(arguments, "watch") ||
+        !command_reads(arguments->command, option_named("watch")))
+        return execute_once(arguments);
+    catena_job *const job = catena_new();
+    if (!job) return say_error(CATENA_NO_MEMORY, "out of memory");
+    const catena_status status = prepare(job, arguments, &(Target){0});
+    catena_free(job);
+    return status == CATENA_OK ? watch(arguments, execute_once) : status;
 }
