@@ -1,0 +1,224 @@
+/* The notes' recursive semantics, with an environment as a linked list and one flat store. It has
+ * no records, no links and no retention. Operands go right to left, as in OCaml. */
+#include <setjmp.h>
+#include <string.h>
+
+#include "support/term.h"
+
+enum { FUEL = 3000, MOST_BINDINGS = 8 * FUEL };
+
+typedef struct Env Env;
+
+typedef struct {
+    enum { UNBOUND, INT, BOOL, FUNVAL, PROCVAL, LOC } is;
+    int64_t number;
+    const Term *code;
+    const Env *env;
+    bool closed; /* it has an environment, even if that is the empty one */
+} Dval;
+
+struct Env {
+    char name;
+    Dval value;
+    const Env *rest;
+};
+
+static Env bindings[MOST_BINDINGS];
+static Dval store[FUEL];
+static int bound, allocated, fuel;
+static bool dynamic_scope, deep_binding;
+static jmp_buf way_out;
+
+static void need(bool condition) {
+    if (!condition) longjmp(way_out, FAILS);
+}
+
+static void burn(void) {
+    if (--fuel <= 0) longjmp(way_out, RUNS_ON);
+}
+
+static Env *bind(const Env *env, char name, Dval value) {
+    bindings[bound] = (Env){name, value, env};
+    return &bindings[bound++];
+}
+
+static Dval applyenv(const Env *env, char name) {
+    while (env && env->name != name) env = env->rest;
+    return env ? env->value : (Dval){UNBOUND};
+}
+
+static Dval closure(const Term *code, const Env *env) {
+    return (Dval){code->is == PROC ? PROCVAL : FUNVAL, 0, code, env, !dynamic_scope};
+}
+
+static Dval sem(const Term *e, const Env *r);
+
+static Dval storable(Dval value) {
+    need(value.is == INT || value.is == BOOL);
+    return value;
+}
+
+static Dval semden(const Term *e, const Env *r) {
+    burn();
+    if (e->is == DEN) return applyenv(r, e->name);
+    if (e->is == PROC) return closure(e, r);
+    if (e->is != NEWLOC) return sem(e, r);
+    const Dval content = storable(sem(e->kids[0], r));
+    store[allocated] = content;
+    return (Dval){LOC, allocated++};
+}
+
+static bool truth(const Term *e, const Env *r) {
+    const Dval value = sem(e, r);
+    need(value.is == BOOL);
+    return value.number;
+}
+
+/* Evaluates an Appl or Call up to its body: sets *code, and returns the body's environment. */
+static const Env *apply(const Term *e, const Env *r, const Term **code) {
+    const Term *actuals = e->kids[1];
+    Dval values[MOST_KIDS];
+    for (int i = actuals->count - 1; i >= 0; i--) {
+        values[i] = semden(actuals->kids[i], r);
+        if (deep_binding && values[i].code && !values[i].closed) {
+            values[i].env = r;
+            values[i].closed = true;
+        }
+    }
+    const Dval callee = e->is == CALL ? semden(e->kids[0], r) : sem(e->kids[0], r);
+    need(callee.is == (e->is == CALL ? PROCVAL : FUNVAL) &&
+         callee.code->kids[0]->count == actuals->count);
+    const Env *env = callee.closed ? callee.env : r;
+    for (int i = 0; i < actuals->count; i++)
+        env = bind(env, callee.code->kids[0]->kids[i]->name, values[i]);
+    *code = callee.code->kids[1];
+    return env;
+}
+
+static Dval arithmetic(Constructor is, Dval a, Dval b) {
+    int64_t result;
+    need(a.is == INT && b.is == INT);
+    need(!(is == SUM    ? __builtin_add_overflow(a.number, b.number, &result)
+           : is == DIFF ? __builtin_sub_overflow(a.number, b.number, &result)
+                        : __builtin_mul_overflow(a.number, b.number, &result)));
+    return (Dval){INT, result};
+}
+
+static Dval binary(const Term *e, const Env *r) {
+    const Dval b = sem(e->kids[1], r), a = sem(e->kids[0], r);
+    if (e->is != EQ && e->is != AND && e->is != OR) return arithmetic(e->is, a, b);
+    need(a.is == b.is && (a.is == BOOL || (a.is == INT && e->is == EQ)));
+    return (Dval){BOOL, e->is == EQ    ? a.number == b.number
+                        : e->is == AND ? a.number && b.number
+                                       : a.number || b.number};
+}
+
+static Dval sem(const Term *e, const Env *r) {
+    burn();
+    Dval value;
+    switch (e->is) {
+    case EINT: return (Dval){INT, e->number};
+    case EBOOL: return (Dval){BOOL, e->number};
+    case DEN:
+        value = applyenv(r, e->name);
+        need(value.is != LOC && value.is != PROCVAL);
+        return value;
+    case MINUS: return arithmetic(DIFF, (Dval){INT, 0}, sem(e->kids[0], r));
+    case ISZERO:
+        value = sem(e->kids[0], r);
+        need(value.is == INT);
+        return (Dval){BOOL, value.number == 0};
+    case NOT: return (Dval){BOOL, !truth(e->kids[0], r)};
+    case IFTHENELSE: return sem(e->kids[truth(e->kids[0], r) ? 1 : 2], r);
+    case LET: return sem(e->kids[1], bind(r, e->name, semden(e->kids[0], r)));
+    case FUN: return closure(e, r);
+    case REC: {
+        Env *fixed = bind(r, e->name, (Dval){UNBOUND});
+        return fixed->value = closure(e->kids[0], fixed);
+    }
+    case APPL: {
+        const Term *code;
+        const Env *env = apply(e, r, &code);
+        return sem(code, env);
+    }
+    case VAL:
+        value = semden(e->kids[0], r);
+        need(value.is == LOC);
+        return store[value.number];
+    default: return binary(e, r);
+    }
+}
+
+static const Env *semb(const Term *body, const Env *r);
+
+static void semc(const Term *c, const Env *r) {
+    burn();
+    if (c->is == LIST) {
+        for (int i = 0; i < c->count; i++) semc(c->kids[i], r);
+    } else if (c->is == ASSIGN) {
+        const Dval value = sem(c->kids[1], r), place = semden(c->kids[0], r);
+        need(place.is == LOC);
+        store[place.number] = storable(value);
+    } else if (c->is == CIFTHENELSE) {
+        semc(c->kids[truth(c->kids[0], r) ? 1 : 2], r);
+    } else if (c->is == WHILE) {
+        while (truth(c->kids[0], r)) semc(c->kids[1], r);
+    } else if (c->is == BLOCK) {
+        semb(c->kids[0], r);
+    } else {
+        const Term *code;
+        const Env *env = apply(c, r, &code);
+        semb(code, env);
+    }
+}
+
+static const Env *semb(const Term *body, const Env *r) {
+    const Term *sequential = body->kids[0], *mutual = body->kids[1];
+    for (int i = 0; i < sequential->count; i++)
+        r = bind(r, sequential->kids[i]->name, semden(sequential->kids[i]->kids[0], r));
+    Env *group = &bindings[bound];
+    for (int i = 0; i < mutual->count; i++) r = bind(r, mutual->kids[i]->name, (Dval){UNBOUND});
+    for (int i = 0; i < mutual->count; i++) group[i].value = closure(mutual->kids[i]->kids[0], r);
+    semc(body->kids[2], r);
+    return r;
+}
+
+static void tell(Meaning *meaning, const char *before, Dval value) {
+    const size_t used = strlen(meaning->told), room = sizeof meaning->told - used;
+    const char *word = value.is == UNBOUND  ? "Unbound"
+                       : value.is == FUNVAL ? "fun"
+                       : value.number       ? "true"
+                                            : "false";
+    if (value.is == INT)
+        snprintf(meaning->told + used, room, "%s%lld\n", before, (long long)value.number);
+    else
+        snprintf(meaning->told + used, room, "%s%s%s", before, word,
+                 value.is == FUNVAL ? "" : "\n");
+}
+
+static Meaning evaluate(const Term *term) {
+    Meaning meaning = {ENDS, ""};
+    if (term->is != BLOCK) {
+        tell(&meaning, "", sem(term, NULL));
+        return meaning;
+    }
+    const Env *env = semb(term->kids[0], NULL);
+    const Term *variables = term->kids[0]->kids[0];
+    for (int i = 0; i < variables->count; i++) {
+        const char name = variables->kids[i]->name;
+        tell(&meaning, (char[]){name, ' ', '=', ' ', 0}, store[applyenv(env, name).number]);
+    }
+    return meaning;
+}
+
+Meaning term_meaning(const Term *term, bool dynamic, bool deep) {
+    dynamic_scope = dynamic;
+    deep_binding = deep;
+    bound = allocated = 0;
+    fuel = FUEL;
+    switch (setjmp(way_out)) {
+    case 0: return evaluate(term);
+    case FAILS: return (Meaning){FAILS, ""};
+    default: return (Meaning){RUNS_ON, ""};
+    }
+}
