@@ -1,7 +1,10 @@
 /* The commands `run` and `trace`. */
+#include <string.h>
+
 #include "api/costs.h"
 #include "api/job.h"
 #include "base/table.h"
+#include "scene/selection.h"
 #include "trace/outcome.h"
 #include "trace/writer.h"
 
@@ -116,12 +119,32 @@ catena_status catena_run(catena_job *job, FILE *out) {
     return job_call(job, run, out);
 }
 
+/* A program's own `--steps` is a default for its pictures, and leaves its trace whole. */
+static const char *steps_asked(const catena_job *job) {
+    for (int i = 0; i < job->given.count; i++)
+        if (!strcmp(job->given.items[i].name, "steps") &&
+            strcmp(job->settings.render.steps, "all") != 0)
+            return job->settings.render.steps;
+    return NULL;
+}
+
 static catena_status trace(catena_job *job, Context *scratch, void *file) {
+    const char *const asked = steps_asked(job);
+    if (asked && job->settings.delta)
+        fail(scratch, NO_SPAN, "--delta needs every step, so it cannot go with --steps");
+    Selection selection = selection_read(scratch, asked ? asked : "all", NO_SPAN);
+    int64_t chosen = 0;
     Steps *const steps = job_steps(job, scratch);
-    TraceWriter *const writer = trace_writer_new(scratch, steps->header, job->settings.delta, file);
+    selection_mark(scratch, &selection, steps->header);
+    TraceWriter *const writer =
+        trace_writer_new(scratch, steps->header, job->settings.delta, asked, file);
     for (const Snapshot *snapshot; (snapshot = steps->next(steps)) != NULL;) {
-        const bool full = trace_write_step(writer, snapshot) > job->settings.limits.trace;
-        if (snapshot_is_last(snapshot))
+        const bool last = snapshot_is_last(snapshot);
+        const bool selected = !asked || selection_holds(&selection, snapshot, snapshot->step, last);
+        chosen += selected;
+        if (last) selection_check(scratch, &selection, snapshot->step, chosen);
+        const bool full = trace_write_step(writer, snapshot, selected) > job->settings.limits.trace;
+        if (last)
             job_report_ending(job, snapshot);
         else if (full && job->program)
             machine_trace_is_full(steps);

@@ -375,7 +375,8 @@ void program_resolve(Program *program) {
                   .labels.latest = NEW_ARRAY(program->ctx, int, program->symbols.count),
                   .blocks.latest = NEW_ARRAY(program->ctx, int, program->symbols.count)};
     program->scopes.count = program->references.count = program->slot_count = 0;
-    resolve(&r, program->root);
+    program->root->construct.name = node_construct_name(program->root);
+    resolve_block(&r, program->root);
     settle_far_gotos(&r, 0, 0);
     if (program->references.count > 0)
         qsort(program->references.items, (size_t)program->references.count, sizeof(Reference),

@@ -44,6 +44,14 @@ static void read_delta(Fields *f, TraceFile *trace, const cJSON *value) {
     trace->delta = field_flag(f, value, NULL);
 }
 
+static void read_selection(Fields *f, TraceFile *trace, const cJSON *value) {
+    (void)trace;
+    scanner_fail(&f->scanner, f->scanner.piece,
+                 "this trace holds only the steps %.40s, and pictures are planned over all of "
+                 "them\ntrace the program without --steps, and give --steps to render",
+                 field_borrowed(f, value, NULL));
+}
+
 static const Source *read_text(Fields *f, const char *name, const cJSON *object) {
     const char *const text = field_borrowed(f, object, "text");
     return source_new(f->ctx, name, text, strlen(text));
@@ -119,6 +127,7 @@ static const struct {
 } members[] = {
     {"format", true, read_format},
     {"version", true, read_version},
+    {"selection", false, read_selection},
     {"delta", false, read_delta},
     {"source", true, read_source},
     {"rules", true, read_rules},

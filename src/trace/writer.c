@@ -19,7 +19,7 @@ typedef struct {
 struct TraceWriter {
     Context *ctx;
     const Header *header;
-    bool delta;
+    bool delta, begun;
     FILE *out;
     ValueWriter values;
     Buffer pending; /* not yet flushed */
@@ -48,7 +48,8 @@ static cJSON *new_object(TraceWriter *w) {
     return json_object(&w->values.json, NULL, NULL);
 }
 
-TraceWriter *trace_writer_new(Context *ctx, const Header *header, bool delta, FILE *out) {
+TraceWriter *trace_writer_new(Context *ctx, const Header *header, bool delta, const char *selection,
+                              FILE *out) {
     TraceWriter *const w = NEW(ctx, TraceWriter);
     *w = (TraceWriter){.ctx = ctx,
                        .header = header,
@@ -57,7 +58,9 @@ TraceWriter *trace_writer_new(Context *ctx, const Header *header, bool delta, FI
                        .values = {{.ctx = ctx}, header->source}};
     Buffer *const buffers[] = {&w->pending, &w->part, &w->statics, &w->display, &w->table};
     for (int i = 0; i < COUNT_OF(buffers); i++) *buffers[i] = buffer_new(ctx);
-    print_unclosed(w, write_header(&w->values.json, header, delta));
+    cJSON *const root = write_header(&w->values.json, header, delta);
+    if (selection) json_string(&w->values.json, root, "selection", selection);
+    print_unclosed(w, root);
     buffer_text(&w->pending, ",\n\"steps\":[\n");
     return w;
 }
@@ -87,7 +90,7 @@ static void print_frames(TraceWriter *w, const Snapshot *snapshot) {
         const Frame *const frame = snapshot->frames.items[i];
         if (!frame) continue;
         Buffer *const text = &written_at(w, i)->text;
-        if (frame->changed) {
+        if (frame->changed || text->size == 0) {
             cJSON *const object = new_object(w);
             write_frame(&w->values, object, frame, &w->header->rules);
             buffer_truncate(text, 0);
@@ -221,17 +224,25 @@ static void print_tables(TraceWriter *w, const Snapshot *snapshot) {
     }
 }
 
-int64_t trace_write_step(TraceWriter *w, const Snapshot *snapshot) {
+static void print_step(TraceWriter *w, const Snapshot *snapshot) {
+    if (w->begun) buffer_text(&w->pending, ",\n");
+    w->begun = true;
     cJSON *const step = new_object(w);
     write_event(&w->values, step, snapshot);
     (w->delta ? write_stores_changed : write_stores_whole)(w, step, snapshot);
     print_unclosed(w, step);
     (w->delta ? print_changes : print_frames)(w, snapshot);
     print_tables(w, snapshot);
+    buffer_char(&w->pending, '}');
+}
 
+int64_t trace_write_step(TraceWriter *w, const Snapshot *snapshot, bool selected) {
+    if (selected) print_step(w, snapshot);
+    for (int i = 0; !selected && i < snapshot->touched.count; i++)
+        buffer_truncate(&written_at(w, snapshot->touched.items[i])->text, 0);
     const bool last = snapshot_is_last(snapshot);
-    buffer_text(&w->pending, last ? "}\n],\n\"outcome\":" : "},\n");
     if (last) {
+        buffer_text(&w->pending, "\n],\n\"outcome\":");
         json_print(&w->values.json, outcome_json(&w->values, NULL, NULL, w->header, snapshot),
                    &w->pending);
         buffer_text(&w->pending, "}\n");

@@ -10,11 +10,14 @@ enum { TRACE_VERSION = 1 };
 
 typedef struct TraceWriter TraceWriter;
 
-/* Writes the header. */
-TraceWriter *trace_writer_new(Context *ctx, const Header *header, bool delta, FILE *out);
+/* Writes the header. `selection` is the text of --steps if only some steps will be written, and
+ * the form is then the whole one; else it is NULL. */
+TraceWriter *trace_writer_new(Context *ctx, const Header *header, bool delta, const char *selection,
+                              FILE *out);
 
-/* Takes every step in turn; the last one closes the document. Returns the bytes so far. */
-int64_t trace_write_step(TraceWriter *writer, const Snapshot *snapshot);
+/* Takes every step in turn, and writes it if it is selected; the last one closes the document.
+ * Returns the bytes so far. */
+int64_t trace_write_step(TraceWriter *writer, const Snapshot *snapshot, bool selected);
 
 /* write_header.c: the members before "steps", in an object of their own. */
 cJSON *write_header(Json *json, const Header *header, bool delta);

@@ -79,7 +79,11 @@ class Generator:
             bump = ("assign", ("name", "y"), ("+", ("name", "y"), ("name", "a")))
             inner = Routine("next", (), [], [], [bump], ("name", "y"))
             routines.append(Routine("make", ("a",), [("y", 5)], [inner], [], ("job", "next")))
-        known = [("tick", ())]
+        # Two of its activations are alive when `job` runs, which is where static binding matters.
+        peek = Routine("peek", (), [], [], [], ("+", ("name", "x"), self.place()))
+        again = ("call", "relay", [("+", ("name", "x"), ("number", 1)), ("job", self.random.choice(["peek", "job"]))])
+        routines.append(Routine("relay", ("x", "job"), self.variables(("x",)), [peek], [("fuelled", again)], ("call", "job", [])))
+        known = [("tick", ()), ("relay", ("x", "job"))]
         routines += self.routines(known, 2)
         main = [("assign", ("item", ("number", n)), ("number", 7 + n)) for n in range(2)]
         main += [("keep", ("job", "tick"))] * self.extras + self.statements(known, 2) + self.statements(known, 2)

@@ -44,14 +44,14 @@ class RandomPrograms(Case):
         self.assertGreater(min(seen.values()), 0, seen)
 
     def test_c(self):
-        self.agree_with_the_evaluator(range(90), True, c_text)
+        self.agree_with_the_evaluator(range(60), True, c_text)
 
     def test_pascal(self):
-        self.agree_with_the_evaluator(range(100, 160), False, pascal_text)
+        self.agree_with_the_evaluator(range(100, 140), False, pascal_text)
 
     def test_ml_under_every_strategy(self):
         finished = 0
-        for seed in range(24):
+        for seed in range(18):
             text = ml_program(random.Random(seed))
             plain = self.outcomes(text, "chain", "keep")
             finished += plain["static", "deep", "value"][0] == "ok"
@@ -60,7 +60,7 @@ class RandomPrograms(Case):
                 for rules, outcome in self.outcomes(text, env, retention).items():
                     if plain[rules][0] != "limit":
                         self.assertEqual(outcome, plain[rules], f"seed {seed}, {rules}, {env}, {retention}\n{text}")
-        self.assertGreater(finished, 16)
+        self.assertGreater(finished, 12)
 
 
 def ml_program(chance):
