@@ -1,0 +1,126 @@
+"""Measures catena and each baseline in the same run, and prints the tables of docs/performance.md.
+
+usage: bench.py [ratios] [growth]
+A missed goal is printed as such and is no failure: this is not a test."""
+import json
+import sys
+import tempfile
+from pathlib import Path
+
+import graphviz_baseline
+import programs
+from measure import CATENA, ROOT, heading, megabytes, output_of, row, seconds, verdict
+
+SAMPLES = sorted(path for path in (ROOT / "samples").glob("*/*") if path.parent.name != "mechanisms")
+LONG = ("--max-steps", 10**7, "--max-trace", 10**10)
+
+
+def written(path, text):
+    path.write_text(text)
+    return path
+
+
+def compare(work, baseline, ours, theirs, goal):
+    row(work, f"{ours * 1000:.3g} ms", f"{baseline}, {theirs * 1000:.4g} ms", f"{theirs / ours:.3g}",
+        verdict(f"{goal}", theirs / ours >= goal))
+
+
+# --- Ratios ---
+
+def picture_times(folder, files, kind):
+    """Seconds a picture, for catena and for dot. Each is started once for each program."""
+    ours = theirs = count = 0
+    out = folder / "pictures"
+    for file in files:
+        trace = json.loads(output_of(CATENA, "trace", file))
+        ours += seconds(CATENA, "render", file, "-o", out, "--format", kind, "--steps", "all", fresh=out)
+        assert len(list(out.iterdir())) == len(trace["steps"]), file
+        graphs = written(out / "steps.gv", graphviz_baseline.graphs(trace))
+        theirs += seconds("dot", f"-T{kind}", "-O", graphs, rounds=1 if kind == "png" else 3)
+        assert len(list(out.glob("steps.gv*"))) == len(trace["steps"]) + 1, file
+        count += len(trace["steps"])
+    return ours / count, theirs / count
+
+
+def trace_times(folder, files):
+    ours = theirs = 0
+    for file in files:
+        ours += seconds(CATENA, "trace", file, "-o", folder / "trace.json")
+        theirs += seconds("jq", "-c", ".", folder / "trace.json", rounds=3)
+    return ours / len(files), theirs / len(files)
+
+
+def ratios(folder):
+    heading("work", "catena", "baseline", "times as fast", "goal")
+    deck = [written(folder / "deck.ml", programs.fibonacci("ML", 6))]
+    some = SAMPLES[::4]  # dot would take minutes over them all
+    for kind, goal in (("png", 10), ("svg", 4)):
+        for name, files in (("fib(6)", deck), (f"{len(some)} samples", some)):
+            compare(f"one {kind.upper()} of {name}", "`dot`", *picture_times(folder, files, kind), goal)
+    long = [written(folder / "long.ml", programs.fibonacci("ML", 15))]
+    for name, files in (("fib(15)", long), ("a sample", some)):
+        compare(f"the whole trace of {name}", "`jq -c .`", *trace_times(folder, files), 5)
+    for notation in programs.FIBONACCI:
+        ours = CATENA, "run", written(folder / "fib.txt", programs.fibonacci(notation, 27))
+        theirs = sys.executable, "-c", programs.python_fibonacci(notation, 27)
+        assert output_of(*ours) == output_of(*theirs)
+        compare(f"`run`, fib(27) in {notation}", "CPython", seconds(*ours, rounds=9), seconds(*theirs, rounds=9), 0.5)
+
+
+# --- Growth ---
+
+def long_run(folder, steps):
+    """The seconds and megabytes of each command, on a run of a little over so many steps."""
+    program, trace = written(folder / "loop.c", programs.calls_at_depth(3, steps // 5)), folder / "loop.json"
+    one = ("--steps", steps * 9 // 10, "-o", folder / "step.png")
+    commands = {"write a `--delta` trace": ("trace", program, "--delta", "-o", trace),
+                "read it back (`run`)": ("run", trace),
+                "draw one step, 9/10 of the way": ("render", program, *one),
+                "the same from the trace": ("render", trace, *one)}
+    found = {name: (seconds(CATENA, *command, *LONG, rounds=3), megabytes(folder, CATENA, *command, *LONG))
+             for name, command in commands.items()}
+    with trace.open("rb") as lines:
+        assert steps < sum(1 for _ in lines) < steps + 100
+    return found
+
+
+def costs_at(folder, depth):
+    """Seconds for one more step or picture at this depth: the way down and up is taken off."""
+    def program(calls):
+        return written(folder / "deep.c", programs.calls_at_depth(depth, calls))
+
+    def tracing(calls):
+        return seconds(CATENA, "trace", program(calls), "--delta", *LONG)
+
+    def drawing(kind, count):
+        first, out = 2 * depth + 20, folder / "pictures"
+        return seconds(CATENA, "render", program(400), "-o", out, "--format", kind, "--max-pictures", count,
+                       "--steps", f"{first}..{first + count - 1}", fresh=out)
+
+    return {"a `--delta` step": (tracing(100001) - tracing(1)) / 500000,
+            "an SVG": (drawing("svg", 1501) - drawing("svg", 1)) / 1500,
+            "a PNG": (drawing("png", 501) - drawing("png", 1)) / 500}
+
+
+def growth(folder):
+    heading("work", "100,000 steps", "1,000,000 steps", "times as long", "goal")
+    usual, tenfold = long_run(folder, 10**5), long_run(folder, 10**6)
+    for name in usual:
+        ratio = tenfold[name][0] / usual[name][0]
+        row(name, *("{:.2f} s, {:.0f} MB".format(*found[name]) for found in (usual, tenfold)), f"{ratio:.1f}",
+            verdict("about 10, under 64 MB", ratio < 12 and tenfold[name][1] < 64))
+    heading("work", "depth 100", "depth 10,000", "times as long", "goal")
+    shallow, deep = costs_at(folder, 100), costs_at(folder, 10000)
+    for name in shallow:
+        ratio = deep[name] / shallow[name]
+        row(name, *(f"{found[name] * 1e6:.4g} µs" for found in (shallow, deep)), f"{ratio:.2f}",
+            verdict("about 1", ratio < 1.2))
+
+
+if __name__ == "__main__":
+    parts = {"ratios": ratios, "growth": growth}
+    if not set(sys.argv[1:]) <= set(parts):
+        raise SystemExit(__doc__)
+    with tempfile.TemporaryDirectory() as scratch:
+        for part in sys.argv[1:] or parts:
+            parts[part](Path(scratch))

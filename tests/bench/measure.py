@@ -1,0 +1,51 @@
+"""Running a command against the clock, and printing what was found."""
+import os
+import shutil
+import statistics
+import subprocess
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+CATENA = os.environ.get("CATENA", str(ROOT / "build" / "catena"))
+ROUNDS = 5
+
+
+def output_of(*command):
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True)
+    if done.returncode != 0:
+        raise SystemExit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
+    return done.stdout
+
+
+def seconds(*command, rounds=ROUNDS, fresh=None):
+    """The median wall time, start-up included. The folder `fresh` is emptied before each round."""
+    times = []
+    for _ in range(rounds):
+        if fresh:
+            shutil.rmtree(fresh, ignore_errors=True)
+            fresh.mkdir()
+        start = time.perf_counter()
+        subprocess.run(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def megabytes(folder, *command):
+    """The peak of resident memory. A child of this process would count Python's own, so GNU time is asked."""
+    output_of("time", "-f", "%M", "-o", folder / "peak", *command)
+    return int((folder / "peak").read_text()) / 1024
+
+
+def heading(*columns):
+    print()
+    row(*columns)
+    row(*["---"] * len(columns))
+
+
+def row(*cells):
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def verdict(goal, met):
+    return goal if met else f"{goal}: **missed**"
