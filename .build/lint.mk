@@ -5,6 +5,9 @@ C_FILES := $(sort $(shell find include src tests -name '*.[ch]'))
 TIDY_STAMPS := $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 SHELL_SCRIPTS = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh' .build .ci tests)
 
+# The analyzer explores this many states a function; its default would take most of CI's time.
+ANALYZER := -Xclang -analyzer-config -Xclang max-nodes=20000
+
 .PHONY: lint tidy format
 
 lint:
@@ -19,7 +22,7 @@ tidy: $(TIDY_STAMPS)
 
 $(BUILD)/tidy/%.ok: %.c .clang-tidy
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(LANGUAGE) -Itests >$@.log 2>&1 || { cat $@.log; exit 1; }
+	@clang-tidy --quiet $< -- $(LANGUAGE) -Itests $(ANALYZER) >$@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@
 
 format:

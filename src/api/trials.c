@@ -17,7 +17,7 @@ static void summarise_output(Buffer *out, const Snapshot *last, bool endless) {
         if (output.bytes[i] == '\n')
             buffer_text(out, " | ");
         else
-            buffer_char(out, (unsigned char)output.bytes[i] < ' ' ? ' ' : output.bytes[i]);
+            buffer_append(out, (unsigned char)output.bytes[i] < ' ' ? " " : &output.bytes[i], 1);
     if (cut) buffer_text(out, "…");
 }
 

@@ -59,7 +59,8 @@ static SlotState *slot_state(const Machine *m, const Scope *scope, int slot) {
 }
 
 static bool is_static(const Machine *m, const Node *node) {
-    const bool has_cell = node->kind == NODE_VARIABLE || node->kids.items[0]->kind == NODE_NEWLOC;
+    const bool has_cell = node->kind == NODE_VARIABLE ||
+                          (node_kid(node, 0) && node_kid(node, 0)->kind == NODE_NEWLOC);
     return node_has(node, FLAG_STATIC) || (m->rules.locals == LOCALS_STATIC && has_cell &&
                                            node->home->level > 0 && !node_has(node, FLAG_RESULT));
 }

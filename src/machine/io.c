@@ -128,14 +128,11 @@ void run_format(Machine *m, const Node *node, Task *task) {
 /* VALUE_PENDING if the word is not of this type. */
 static Value parse_word(const char *word, const Type *type) {
     char *end = NULL;
-    Value value = {.kind = VALUE_PENDING};
     errno = 0;
     if (type->kind == TYPE_BOOL && (!strcmp(word, "true") || !strcmp(word, "false")))
         return value_bool(word[0] == 't');
-    if (type->kind == TYPE_REAL)
-        value = value_real(strtod(word, &end));
-    else
-        value = value_int(strtoll(word, &end, 10));
+    const Value value = type->kind == TYPE_REAL ? value_real(strtod(word, &end))
+                                                : value_int(strtoll(word, &end, 10));
     const bool sound = !*end && errno == 0 && (value.kind != VALUE_REAL || isfinite(value.as.real));
     return sound ? value : (Value){.kind = VALUE_PENDING};
 }

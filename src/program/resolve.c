@@ -99,9 +99,9 @@ static void add_routine(Resolver *r, Node *routine) {
         routine->slot = meanings->forward->slot;
         routine->home = r->scope;
         meanings->forward = NULL;
-    } else {
-        add_slot(r, routine);
+        return;
     }
+    add_slot(r, routine);
     if (!r->dialect->hoists) return;
     r->scope->slots.items[routine->slot].hoisted = true;
     VECTOR_PUSH(r->ctx, r->scope->hoisted, routine);

@@ -65,3 +65,10 @@ void snapshot_point_paths(Snapshot *snapshot, const int *paths) {
         paths += snapshot->lookups.items[i].path_count;
     }
 }
+
+int snapshot_display_source(const Snapshot *snapshot, const Frame *frame, int copied) {
+    const Frame *const caller = snapshot_frame(snapshot, frame->dlink);
+    const bool in_sight = caller && copied > 0 && copied <= caller->display.count &&
+                          caller->display.items[copied - 1] == frame->slink;
+    return in_sight ? frame->dlink : frame->slink;
+}

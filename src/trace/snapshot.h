@@ -261,6 +261,10 @@ const Value *snapshot_cell(const Snapshot *snapshot, int store, int offset);
 
 bool snapshot_is_last(const Snapshot *snapshot);
 
+/* The record whose v[] a new record copies its first `copied` entries from: the caller, unless a
+ * closure was called where its environment is not in sight; then its slink. */
+int snapshot_display_source(const Snapshot *snapshot, const Frame *frame, int copied);
+
 /* For producers: the change marks. They are cleared before each step is made. */
 void snapshot_mark(Context *ctx, Snapshot *snapshot, Frame *frame, unsigned marks);
 void snapshot_mark_cells(Context *ctx, Snapshot *snapshot, Frame *frame, int from, int to);

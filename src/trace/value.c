@@ -30,10 +30,11 @@ Value value_newloc_content(Value newloc) {
 }
 
 static void print_escaped(Buffer *out, const char *text) {
+    static const char specials[] = "\n\t\r\"\\", letters[] = "ntr\"\\";
     for (; *text; text++) {
-        const char *const special = strchr("\n\t\r\"\\", *text);
+        const char *const special = strchr(specials, *text);
         if (special) buffer_char(out, '\\');
-        buffer_char(out, *text == '\n' ? 'n' : *text == '\t' ? 't' : *text == '\r' ? 'r' : *text);
+        buffer_append(out, special ? &letters[special - specials] : text, 1);
     }
 }
 

@@ -50,8 +50,11 @@ class Strategies(SlideCase):
     def test_a_call_copies_part_of_the_display_and_adds_itself(self):
         deeper = self.slide_saying("Call add: it is at level 2, so it copies v[0..1]", LESSONS / "display.pas")
         self.assertEqual(words(record(deeper, 2), "list"), "level 2 v[0]=0 v[1]=1 +v[2]=2")
-        outward = self.slide_saying("Call log: it is at level 1, so it copies v[0] ", LESSONS / "display.pas")
+        outward = self.slide_saying("Call log: it is at level 1, so it copies v[0] from its caller, record 2",
+                                    LESSONS / "display.pas")
         self.assertEqual(words(record(outward, 3), "list"), "level 1 v[0]=0 +v[1]=3")
+        self.slide_saying("copies v[0..1] from its closure's record 1", LESSONS.parent / "c" / "binding-static.c",
+                          "--env", "display")
 
     def test_the_global_display_is_saved_and_restored(self):
         lesson = LESSONS / "display-global.pas"

@@ -14,7 +14,6 @@ typedef struct {
     int64_t number;
     const Term *code;
     const Env *env;
-    bool closed; /* it has an environment, even if that is the empty one */
 } Dval;
 
 struct Env {
@@ -24,6 +23,7 @@ struct Env {
 };
 
 static Env bindings[MOST_BINDINGS];
+static const Env outermost; /* a closure with no environment has NULL instead */
 static Dval store[FUEL];
 static int bound, allocated, fuel;
 static bool dynamic_scope, deep_binding;
@@ -48,7 +48,7 @@ static Dval applyenv(const Env *env, char name) {
 }
 
 static Dval closure(const Term *code, const Env *env) {
-    return (Dval){code->is == PROC ? PROCVAL : FUNVAL, 0, code, env, !dynamic_scope};
+    return (Dval){code->is == PROC ? PROCVAL : FUNVAL, 0, code, dynamic_scope ? NULL : env};
 }
 
 static Dval sem(const Term *e, const Env *r);
@@ -80,15 +80,12 @@ static const Env *apply(const Term *e, const Env *r, const Term **code) {
     Dval values[MOST_KIDS];
     for (int i = actuals->count - 1; i >= 0; i--) {
         values[i] = semden(actuals->kids[i], r);
-        if (deep_binding && values[i].code && !values[i].closed) {
-            values[i].env = r;
-            values[i].closed = true;
-        }
+        if (deep_binding && values[i].code && !values[i].env) values[i].env = r;
     }
     const Dval callee = e->is == CALL ? semden(e->kids[0], r) : sem(e->kids[0], r);
     need(callee.is == (e->is == CALL ? PROCVAL : FUNVAL) &&
          callee.code->kids[0]->count == actuals->count);
-    const Env *env = callee.closed ? callee.env : r;
+    const Env *env = callee.env ? callee.env : r;
     for (int i = 0; i < actuals->count; i++)
         env = bind(env, callee.code->kids[0]->kids[i]->name, values[i]);
     *code = callee.code->kids[1];
@@ -199,10 +196,10 @@ static void tell(Meaning *meaning, const char *before, Dval value) {
 static Meaning evaluate(const Term *term) {
     Meaning meaning = {ENDS, ""};
     if (term->is != BLOCK) {
-        tell(&meaning, "", sem(term, NULL));
+        tell(&meaning, "", sem(term, &outermost));
         return meaning;
     }
-    const Env *env = semb(term->kids[0], NULL);
+    const Env *env = semb(term->kids[0], &outermost);
     const Term *variables = term->kids[0]->kids[0];
     for (int i = 0; i < variables->count; i++) {
         const char name = variables->kids[i]->name;

@@ -15,7 +15,8 @@ static Accent accent_of(const Sight *sight, int level) {
         return own && step_finds(sight, current->display.items[level], -1) ? ACCENT_USED
                                                                            : ACCENT_NONE;
     if (level >= copied_count(current)) return own ? ACCENT_CHANGED : ACCENT_NONE;
-    return !current->dangling && (own || sight->row == current->slink) ? ACCENT_USED : ACCENT_NONE;
+    const int source = snapshot_display_source(snapshot, current, copied_count(current));
+    return !current->dangling && (own || sight->row == source) ? ACCENT_USED : ACCENT_NONE;
 }
 
 static Entry vector_entry(const Sight *sight, int level) {
@@ -52,13 +53,15 @@ const char *display_clause(const Sight *sight) {
     Context *const ctx = sight->ctx;
     if (event == EVENT_DECLARE) return NULL;
     const int copied = copied_count(frame);
+    const int source = snapshot_display_source(sight->snapshot, frame, copied);
     const char *const key = event == EVENT_LEAVE         ? "display.leave"
                             : frame->kind == FRAME_THUNK ? "display.thunk"
-                            : frame->kind == FRAME_CALL  ? "display.call"
-                                                         : "display.block";
+                            : frame->kind != FRAME_CALL  ? "display.block"
+                            : source == frame->dlink     ? "display.call"
+                                                         : "display.closure";
     return sight_say(
         sight, key,
         ARGUMENTS({"level", numeral(ctx, frame->level)}, {"record", numeral(ctx, frame->index)},
-                  {"slink", numeral(ctx, frame->slink)},
+                  {"source", numeral(ctx, source)},
                   {"copied", copied > 1 ? text_format(ctx, "v[0..%d]", copied - 1) : "v[0]"}));
 }
