@@ -40,6 +40,23 @@ class Language(ReaderCase):
             self.expect(program % "Q", "output: 2 4 5", "--scope", "dynamic", "--env", env)
         self.expect(program % "P", "error: not on the stack")
 
+    def test_indentation_that_braces_do_not_back(self):
+        self.repairs("int i = 0, s = 0;\nwhile i < 3 do\n  i++;\n  s++;\nwrite(s);", "1", "4:3", "under line 2")
+        self.repairs("int i = 0;\nif (i > 0) i++;\nelse\n  i--;\n  write(i);", "-1", "5:3", "under line 3")
+        self.all_print({"int i = 0;\nif (i > 0)\n  i++;\nwrite(i);": "0",
+                        "int i = 0;\nagain:\n  i++;\n  write(i);": "1"}, "--strict")
+
+    def test_main_beside_statements(self):
+        self.repairs("int x; x = 5;\nvoid main() { write(x); }", "5", "2:1", "is called after")
+        self.repairs("void main() { write(1); } write(2);", "2", "1:1", "never runs")
+        self.all_print({"void main() { write(1); } main();": "1"}, "--strict")
+
+    def test_begin_and_end_among_braces(self):
+        self.all_print({
+            "begin int x = 1; void p() { x = 3; } if (x > 1) begin x++; x++ end else p(); write(x) end": "3",
+            "int begin = 1, end = 4; { write(end - begin); }": "3",
+        }, "--notation", "c")
+
     def test_functions(self):
         self.all_print({
             "write(f(2)); int f(int n) { return n + 1; }": "3",

@@ -56,6 +56,25 @@ static void fold_keys(Parser *parser) {
     }
 }
 
+/* Sheets that mix the two styles group some statements with `begin` and `end`. They are braces if
+ * they pair up, and no `begin` stands where a variable of that name would. */
+static void mend_begin_end(Parser *parser) {
+    Token *const tokens = parser->lexed.tokens.items;
+    int open = 0;
+    for (int at = 0; at < parser->end && open >= 0; at++) {
+        const bool begins = token_is(&tokens[at], "begin");
+        if (begins && tokens[at + 1].kind != TOKEN_WORD && !token_is(&tokens[at + 1], "{")) return;
+        if (begins && at > 0 && token_is(&tokens[at - 1], "int")) return;
+        open += begins - token_is(&tokens[at], "end");
+    }
+    for (int at = 0; at < parser->end && open == 0; at++) {
+        Token *const token = &tokens[at];
+        if (!token_is(token, "begin") && !token_is(token, "end")) continue;
+        token->kind = TOKEN_SYMBOL;
+        token->key = token_is(token, "begin") ? "{" : "}";
+    }
+}
+
 /* Whether the "{" at `offset` is closed by the program's last token, bar semicolons. */
 static bool spans_program(const Parser *parser, int offset) {
     if (!token_is(parser_ahead(parser, offset), "{")) return false;
@@ -80,6 +99,7 @@ static bool is_jumped_to(const Parser *parser, const Token *label) {
 /* program = [name ":" | "program" name [";"]] ("{" items "}" | items) */
 static void read_c(Parser *parser) {
     fold_keys(parser);
+    mend_begin_end(parser);
     static const Vocabulary vocabulary = {reserved, unsupported};
     Reading reading = reading_open(parser, &vocabulary);
     reading.loose_logic = true;

@@ -30,7 +30,8 @@ static Node *block(Reading *reading) {
     return close_node(reading, node);
 }
 
-Node *c_controlled(Reading *reading) {
+/* A statement in a place that takes only one. */
+static Node *single(Reading *reading) {
     Parser *const parser = reading->parser;
     Node *const nothing = open_node(reading, NODE_SEQUENCE);
     const bool omitted = skip_omitted(reading);
@@ -41,6 +42,22 @@ Node *c_controlled(Reading *reading) {
              "a declaration cannot stand alone here\nput braces around it");
     Node *const node = statement(reading);
     parser_leave(parser);
+    return node;
+}
+
+Node *c_controlled(Reading *reading) {
+    Parser *const parser = reading->parser;
+    const Token *const head = parser_previous(parser), *const first = parser_peek(parser);
+    Node *const node = single(reading);
+    const Token *const next = parser_peek(parser);
+    const bool indented =
+        first->starts_line && first->indent > head->indent && !token_is(first, "{");
+    if (indented && next->starts_line && next->indent == first->indent && !parser_at_end(parser) &&
+        !closes_statements(reading, next) && !token_is(next, "catch"))
+        parser_repair(parser, next->span,
+                      "this is indented under line %d, which controls only one statement\n"
+                      "put braces around the statements that belong together",
+                      head->span.line);
     return node;
 }
 
@@ -175,7 +192,7 @@ static Node *labelled(Reading *reading) {
     parser_next(parser);
     const bool braced = parser_at(parser, "{");
     const bool alone = parser_at(parser, "}") || parser_at_end(parser);
-    Node *const body = alone ? open_node(reading, NODE_SEQUENCE) : c_controlled(reading);
+    Node *const body = alone ? open_node(reading, NODE_SEQUENCE) : single(reading);
     if (braced) body->name = node->name;
     return close_node(reading, node_add(reading->program, node, body));
 }

@@ -20,8 +20,30 @@ static Node *find_main(const Reading *reading, const Node *body) {
     return function->kids.count == 1 && node_has(function, FLAG_PROCEDURE) ? only : NULL;
 }
 
+/* A `main` beside statements at the top, which nothing mentions, would silently never run. The
+ * statements before it, as in "int x; x = 1; void main() {…}", only prepare its globals. */
+static Node *find_idle_main(const Reading *reading, const Node *body) {
+    const Parser *const parser = reading->parser;
+    int mentions = 0;
+    for (int at = 0; at < parser->end; at++)
+        mentions += token_is(&parser->lexed.tokens.items[at], "main");
+    bool followed = false;
+    for (int i = body->kids.count - 1; i >= 0 && mentions == 1; i--) {
+        Node *const item = body->kids.items[i];
+        followed |= !is_declaration(item);
+        if (item->kind != NODE_ROUTINE || strcasecmp(item->name->text, "main") != 0) continue;
+        parser_repair(parser, heading_span(reading, item->kids.items[0]),
+                      followed ? "`%s` never runs: the statements after it are the program"
+                               : "`%s` is called after the statements that stand before it",
+                      item->name->text);
+        return followed ? NULL : item;
+    }
+    return NULL;
+}
+
 static void call_main(Reading *reading, Node *body) {
-    const Node *const routine = find_main(reading, body);
+    const Node *routine = find_main(reading, body);
+    if (!routine) routine = find_idle_main(reading, body);
     if (!routine) return;
     /* There is no command line to give `argc` and `argv`. */
     Node *const function = routine->kids.items[0];
