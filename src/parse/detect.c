@@ -137,7 +137,8 @@ static void score_token(const Token *token, const Token *before, Scores *scores)
     static const char *const pascal[] = {"procedure", "var", "writeln", "integer",
                                          "then",      ":=",  NULL};
     static const char *const c[] = {"++", "+=", "-=", "==", "throw", "catch", "printf", "#", NULL};
-    static const char *const effects[] = {";", ":=", "write", "print", "writeln", "}", NULL};
+    static const char *const effects[] = {";",       ":=", "write",         "print",
+                                          "writeln", "}",  "write_integer", NULL};
     const bool typed_after = before && (token_is(before, ":") || token_is(before, "of"));
     if (token_is(token, "begin") || (token_is(token, "end") && token_is(token + 1, ".")))
         scores->pascal += 6;
@@ -153,6 +154,8 @@ static void score_token(const Token *token, const Token *before, Scores *scores)
         (token[1].kind != TOKEN_SYMBOL || token_is(token + 1, "...") || token_is(token + 1, "{"));
     scores->has_braces |= token_is(token, "{");
     scores->has_routine |= token_is(token, "procedure") || token_is(token, "void");
+    scores->has_routine |= token_is(token, "function") && token->starts_line &&
+                           token[1].kind == TOKEN_WORD && token_is(token + 2, "(");
     scores->imperative |= scores->has_routine;
 }
 

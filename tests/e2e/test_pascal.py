@@ -168,6 +168,13 @@ procedure main()
         for number in ("{}. ", "{:2}. ", "{:<4}", "{}\t"):
             self.all_print({"\n".join(number.format(i + 1) + line for i, line in enumerate(lines)): "1"})
 
+    def test_a_body_that_is_only_a_comment(self):
+        self.all_print({"procedure idle()\n    -- nothing to do\nidle()\nprint 1": "1"})
+        self.refused("procedure p()\n-- level with it\nprint 1", "3:1", "cannot tell")
+
+    def test_a_sketch_of_functions_alone_is_not_ml(self):
+        self.all_print({"function f(n : integer) : integer\n    return n + 2\nwrite_integer(f(2))": "4"})
+
     def test_lost_indentation_is_refused(self):
         self.refused("var a : integer;\nprocedure p\na := 1;\nbegin p end", "3:1", "cannot tell")
 

@@ -93,6 +93,23 @@ static void skip_closing_name(Parser *parser, const Node *heading) {
         parser_next(parser);
 }
 
+/* Whether a comment is indented between the last token and the next: "-- does nothing". */
+static bool follows_indented_comment(const Parser *parser) {
+    const int after = parser_previous(parser)->span.end_line;
+    const Comment *const comments = parser->lexed.comments.items;
+    int low = 0;
+    for (int high = parser->lexed.comments.count; low < high;) {
+        const int middle = low + (high - low) / 2;
+        if (comments[middle].span.line > after)
+            high = middle;
+        else
+            low = middle + 1;
+    }
+    return low < parser->lexed.comments.count &&
+           comments[low].span.line < parser_peek(parser)->span.line &&
+           comments[low].span.column > parser_peek(parser)->span.column;
+}
+
 /* A body that no `begin` and `end` marked. */
 static void end_by_indentation(Pascal *pascal, const Body *body, const Node *heading) {
     Reading *const reading = &pascal->reading;
@@ -107,7 +124,8 @@ static void end_by_indentation(Pascal *pascal, const Body *body, const Node *hea
     const bool is_statement = next->indent == body->first->indent && !parser_at_end(parser) &&
                               !parser_at(parser, "begin") && !parser_at(parser, "end") &&
                               !pascal_at_declaration(pascal, &(Section){0});
-    if (!body->has_statements && !body->has_indented && is_statement)
+    if (!body->has_statements && !body->has_indented && is_statement &&
+        !follows_indented_comment(parser))
         fail(reading->ctx, next->span,
              "cannot tell whether this belongs to `%s`\n"
              "indent the body of `%s`, or put it between `begin` and `end`",
