@@ -8,7 +8,8 @@
 typedef void Transition(Machine *m, const Node *node, Task *task);
 
 /* expression.c */
-Transition run_constant, run_name, run_unary, run_binary, run_short_circuit, run_function;
+Transition run_constant, run_name, run_unary, run_binary, run_member, run_short_circuit,
+    run_function;
 Transition run_denotable;
 
 /* place.c */

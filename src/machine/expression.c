@@ -106,6 +106,31 @@ void run_binary(Machine *m, const Node *node, Task *task) {
     give_result(m, node, operate_binary(m, node->op, left, right, node_span(node)), left, right);
 }
 
+/* The value and every bound are evaluated once, from the left. */
+void run_member(Machine *m, const Node *node, Task *task) {
+    if (task->phase++ == 0) {
+        for (int i = node->kids.count - 1; i >= 0; i--)
+            if (node->kids.items[i]) schedule(m, node->kids.items[i], MODE_VALUE);
+        return;
+    }
+    int count = 0;
+    for (int i = 0; i < node->kids.count; i++) count += node->kids.items[i] != NULL;
+    const Value value = peek(m, MODE_VALUE, count - 1);
+    bool found = false;
+    for (int i = 1, below = count - 1; i < node->kids.count; i += 2) {
+        const Span span = node_span(node->kids.items[i]);
+        const Value low = peek(m, MODE_VALUE, --below);
+        const Value high = node_kid(node, i + 1) ? peek(m, MODE_VALUE, --below) : low;
+        found |= operate_binary(m, OP_GREATER_EQUAL, value, low, span).as.integer &&
+                 operate_binary(m, OP_LESS_EQUAL, value, high, span).as.integer;
+    }
+    m->temps.count -= count;
+    finish(m, value_bool(found));
+    Facts *const facts =
+        step_with(m, DETAIL_EXPRESSION, EVENT_OPERATOR, node, "in […]", value_bool(found));
+    if (facts) facts->operands[0] = value;
+}
+
 void run_short_circuit(Machine *m, const Node *node, Task *task) {
     const int done = task->phase++;
     if (done == 0) {

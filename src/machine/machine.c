@@ -17,6 +17,7 @@ static Transition *const transitions[NODE_KIND_COUNT] = {
     [NODE_NAME] = run_name,
     [NODE_UNARY] = run_unary,
     [NODE_BINARY] = run_binary,
+    [NODE_MEMBER] = run_member,
     [NODE_AND_THEN] = run_short_circuit,
     [NODE_OR_ELSE] = run_short_circuit,
     [NODE_FORMAT] = run_format,

@@ -110,6 +110,20 @@ static Value on_texts(Machine *m, Operator op, Value left, Value right) {
     return compared(op, strcmp(m->scratch.bytes, m->scratch.bytes + second), left, right);
 }
 
+static Value character_at(Machine *m, Value text, int64_t index, Span span) {
+    buffer_truncate(&m->scratch, 0);
+    io_print(m, &m->scratch, text, NO_SPAN);
+    m->work += (int64_t)m->scratch.size / 16;
+    const int64_t first = m->dialect->pascal_manners;
+    int64_t position = first;
+    for (const char *at = m->scratch.bytes; *at; position++) {
+        const uint32_t rune = utf8_next(&at);
+        if (position == index) return value_char(rune);
+    }
+    FAULT(m, FAULT_INDEX, span, number_text(m, index), number_text(m, first),
+          number_text(m, position - 1));
+}
+
 static Value on_booleans(const Machine *m, Operator op, bool a, bool b) {
     if (op == OP_AND) return value_bool(a && b);
     if (op == OP_OR) return value_bool(a || b);
@@ -119,6 +133,10 @@ static Value on_booleans(const Machine *m, Operator op, bool a, bool b) {
 }
 
 static Value on_others(Machine *m, Operator op, Value left, Value right, Span span) {
+    if (op == OP_CHAR_AT)
+        return is_text(left) && right.kind == VALUE_INT
+                   ? character_at(m, left, right.as.integer, span)
+                   : refused;
     const bool logical = op == OP_AND || op == OP_OR || op == OP_XOR;
     const bool ordinals = value_is_ordinal(left) && value_is_ordinal(right);
     const bool loose = m->dialect->loose_truth;

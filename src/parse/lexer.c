@@ -1,5 +1,7 @@
 #include "parse/lexer.h"
 
+#include <string.h>
+
 #include "parse/literals.h"
 
 enum { TAB_STOP = 8 };
@@ -80,10 +82,18 @@ static Slice between(const Glyph *first, const Glyph *end) {
     return (Slice){first->at, (size_t)(end->at - first->at)};
 }
 
+/* In a textbook's "n in {1, 2}" the braces hold a set. */
+static bool opens_set(const Lexer *lexer) {
+    if (lexer->at->plain != '{' || !lexer->last.key || strcmp(lexer->last.key, "in") != 0)
+        return false;
+    const uint32_t first = lexer->at[1 + (lexer->at[1].plain == ' ')].plain;
+    return rune_is_digit(first) || first == '\'';
+}
+
 static bool comment(Lexer *lexer) {
     const CommentStyle *style = lexer->lexicon->comments;
     while (style->open && !glyphs_spell(lexer->at, style->open)) style++;
-    if (!style->open) return false;
+    if (!style->open || opens_set(lexer)) return false;
     const Glyph *const body = lexer->at + glyphs_spell(lexer->at, style->open);
     const Glyph *const close = comment_close(lexer, style, body);
     if (style->close && !close->plain) {

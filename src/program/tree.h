@@ -20,6 +20,7 @@ typedef enum {
     NODE_BINARY,   /* left, right; op. Both are evaluated, in the order of the rules */
     NODE_AND_THEN, /* left, right: short-circuit */
     NODE_OR_ELSE,  /* left, right: short-circuit */
+    NODE_MEMBER,   /* value, then pairs low, high?: Pascal's `v in [a, b..c]` */
     NODE_FORMAT,   /* value, width, decimals?: the string that Pascal's `v:w:d` prints */
 
     NODE_NEWLOC, /* content: a cell in the record that binds it */
@@ -94,6 +95,7 @@ typedef enum {
     OP_CONCAT,
     OP_MIN,
     OP_MAX,
+    OP_CHAR_AT, /* of a string: from 1 in Pascal, and otherwise from 0 */
     /* unary */
     OP_NEGATE,
     OP_NOT,

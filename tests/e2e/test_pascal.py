@@ -168,6 +168,20 @@ procedure main()
         for number in ("{}. ", "{:2}. ", "{:<4}", "{}\t"):
             self.all_print({"\n".join(number.format(i + 1) + line for i, line in enumerate(lines)): "1"})
 
+    def test_membership(self):
+        self.all_print({
+            "program p; var k: integer; function next: integer; begin k := k + 1; next := k end; begin k := 0;"
+            "write(next in [5, 2, 1], ' ', k + 2 in [k..4, 9], ' ', k in [], ' ', not (k in [2..9]), ' ', k) end.":
+                "TRUE TRUE FALSE TRUE 1",
+            "for n := 1 to 5 do\n  if n in {1, 3} or n in { 5 }\n    print n": "1 3 5",
+        })
+
+    def test_characters_of_a_string(self):
+        program = "program p; var s: string; i: integer; begin s := 'però'; for i := %d downto 1 do write(s[i]) end."
+        self.expect(program % 4, "output: òrep")
+        self.expect(program % 5, "error: out of the range 1..4")
+        self.expect('string s = "abc"; write(s[0], s[2]);', "output: a c")
+
     def test_a_body_that_is_only_a_comment(self):
         self.all_print({"procedure idle()\n    -- nothing to do\nidle()\nprint 1": "1"})
         self.refused("procedure p()\n-- level with it\nprint 1", "3:1", "cannot tell")
@@ -193,11 +207,11 @@ class Refusals(ReaderCase):
             "type c = ▸class end;": "classes", "var v: ▸array of integer;": "dynamic",
             "type r = array[1..2] of char; ▸function f: r; begin end; begin end": "functions that return",
             "type e = (a ▸= 1);": "enumerations with", "procedure q(a: integer ▸= 1); begin end; begin end": "default",
-            "begin if 1 ▸in [1] then end": "sets", "begin s := ▸[1] end": "sets", "begin p▸^ := 1 end": "pointers",
+            "begin if 1 ▸in s then end": "sets", "begin s := ▸[1] end": "sets", "begin p▸^ := 1 end": "pointers",
             "begin r▸.x := 1 end": "records", "begin ▸with r do end": "records", "begin p := ▸nil end": "pointers",
             "var x: integer; begin write(▸@x) end": "pointers", "begin ▸new(p) end": "pointers",
             "begin ▸try write(1) except end end": "exceptions", "begin write(1 ▸shl 2) end": "shifts",
-            "var s: string; begin write(▸s[1]) end": "indexing a string", "begin while not ▸eof do end": "testing",
+            "var s: string; begin ▸s[1] := s end": "changing one", "begin while not ▸eof do end": "testing",
             "begin for c ▸in s do end": "`for … in`", "▸{$I other.inc}": "included",
             "begin case s of ▸'ab': end end": "strings as case", "begin write(▸random(3)) end": "random",
             "procedure q; begin end; ▸procedure q(a: char); begin end; begin end": "overloading",

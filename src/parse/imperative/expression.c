@@ -317,13 +317,40 @@ static Node *combine(Reading *reading, Span first, Operator op, Node *left, Node
     return node;
 }
 
-/* binary = unary {operator binary} */
+static bool at_membership(const Reading *reading, Level lowest) {
+    const Token *const opener = parser_ahead(reading->parser, 1);
+    return reading->is_pascal && lowest <= LEVEL_ORDER && parser_at(reading->parser, "in") &&
+           (token_is(opener, "[") || token_is(opener, "{"));
+}
+
+/* membership = "in" "[" [sum [".." sum] {"," …}] "]"; textbooks also write braces */
+static Node *membership(Reading *reading, Span first, Node *value) {
+    Parser *const parser = reading->parser;
+    Node *const node =
+        node_add(reading->program, node_new(reading->program, NODE_MEMBER, first), value);
+    parser_next(parser);
+    const Token *const opener = parser_next(parser);
+    const char *const closer = token_is(opener, "[") ? "]" : "}";
+    parser_enter(parser);
+    for (bool more = !parser_at(parser, closer); more; more = parser_accept(parser, ",")) {
+        node_add(reading->program, node, read_sum(reading));
+        node_add(reading->program, node, parser_accept(parser, "..") ? read_sum(reading) : NULL);
+    }
+    parser_leave(parser);
+    parser_close(parser, closer, opener);
+    return close_node(reading, node);
+}
+
+/* binary = unary {operator binary | membership} */
 static Node *binary(Reading *reading, Level lowest, bool compares) {
     Parser *const parser = reading->parser;
     const int start = parser->at;
     const Span first = parser_peek(parser)->span;
     Node *left = unary(reading, compares);
-    for (const Infix *infix; (infix = next_infix(reading, lowest, compares));) {
+    for (;;) {
+        if (at_membership(reading, lowest)) left = membership(reading, first, left);
+        const Infix *const infix = next_infix(reading, lowest, compares);
+        if (!infix) return left;
         const bool after_comparison = is_bare_comparison(reading, left);
         if (after_comparison && is_comparison(infix->op) && !reading->loose_logic) {
             /* `a > 0 and b > 0` is no Pascal. Read it, and all that follows, as it was meant. */
@@ -341,7 +368,6 @@ static Node *binary(Reading *reading, Level lowest, bool compares) {
                           sign->text);
         left = combine(reading, first, operator_meant(reading, sign, infix->op), left, right);
     }
-    return left;
 }
 
 static Node *conditional(Reading *reading, Span first, Node *guard, bool compares) {

@@ -286,9 +286,15 @@ static const Type *link_index(Linker *linker, Node *node, Want want) {
     const bool declared = array->kind != NODE_NAME || meaning;
     const Type *const type =
         link_kid(linker, node, 0, want == WANT_PLACE && declared ? WANT_PLACE : WANT_VALUE);
-    if (type_is(type, TYPE_STRING))
-        parser_unsupported(linker->reading->parser, node_span(node), "indexing a string");
     link_kid(linker, node, 1, WANT_VALUE);
+    if (type_is(type, TYPE_STRING)) {
+        if (want == WANT_PLACE)
+            parser_unsupported(linker->reading->parser, node_span(node),
+                               "changing one character of a string");
+        node->kind = NODE_BINARY;
+        node->op = OP_CHAR_AT;
+        return type_plain(TYPE_CHAR);
+    }
     return type_is(type, TYPE_ARRAY) ? type->element : NULL;
 }
 
@@ -321,6 +327,7 @@ static const Type *link_construct(Linker *linker, Node **slot, Want want) {
     case NODE_BINARY:
     case NODE_AND_THEN:
     case NODE_OR_ELSE: return link_binary(linker, node);
+    case NODE_MEMBER: link_kids(linker, node, 0, WANT_VALUE); return type_plain(TYPE_BOOL);
     case NODE_INDEX: return link_index(linker, node, want);
     case NODE_ASSIGN:
     case NODE_UPDATE: return link_assignment(linker, node);
