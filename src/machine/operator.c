@@ -16,13 +16,15 @@ const char *operator_text(const Machine *m, Operator op) {
 }
 
 static bool is_comparison(Operator op) {
-    return op >= OP_EQUAL && op <= OP_GREATER_EQUAL;
+    return (op >= OP_EQUAL && op <= OP_GREATER_EQUAL) || op == OP_SAME || op == OP_NOT_SAME;
 }
 
 /* `order` is negative, zero or positive, as from strcmp. */
 static Value compared(Operator op, int order, Value left, Value right) {
     switch (op) {
+    case OP_SAME:
     case OP_EQUAL: return value_bool(order == 0);
+    case OP_NOT_SAME:
     case OP_NOT_EQUAL: return value_bool(order != 0);
     case OP_LESS: return value_bool(order < 0);
     case OP_LESS_EQUAL: return value_bool(order <= 0);
@@ -132,11 +134,30 @@ static Value on_booleans(const Machine *m, Operator op, bool a, bool b) {
     return compared(op, a - b, value_bool(a), value_bool(b));
 }
 
+static bool is_ref(Value value) {
+    return value.kind == VALUE_LOCATION && value.record == HEAP_STORE;
+}
+
+/* As in OCaml, `==` compares the cells, and `=` and `<` what they hold. Types are not checked, so
+ * a cell may lead back to itself: no chain without a loop is longer than the heap. */
+static Value on_refs(Machine *m, Operator op, Value left, Value right, Span span) {
+    if (op == OP_SAME || op == OP_NOT_SAME)
+        return compared(op, left.offset != right.offset, left, right);
+    for (int steps = 0; is_ref(left) && is_ref(right); steps++, m->work++) {
+        if (steps > m->snapshot.heap.store.count) return refused;
+        left = store_content(m, left);
+        right = store_content(m, right);
+    }
+    return operate_binary(m, op, left, right, span);
+}
+
 static Value on_others(Machine *m, Operator op, Value left, Value right, Span span) {
     if (op == OP_CHAR_AT)
         return is_text(left) && right.kind == VALUE_INT
                    ? character_at(m, left, right.as.integer, span)
                    : refused;
+    if (is_ref(left) && is_ref(right) && is_comparison(op))
+        return on_refs(m, op, left, right, span);
     const bool logical = op == OP_AND || op == OP_OR || op == OP_XOR;
     const bool ordinals = value_is_ordinal(left) && value_is_ordinal(right);
     const bool loose = m->dialect->loose_truth;

@@ -108,6 +108,23 @@ static void add_routine(Resolver *r, Node *routine) {
     reveal(r, routine);
 }
 
+/* Walks kids in the order of the text: those of a tuple are kept as they run, from the right. */
+typedef struct {
+    const Node *node;
+    int first, next, end; /* of the tuple being walked */
+} TextOrder;
+
+static Node *next_in_text(TextOrder *walk) {
+    if (walk->next == walk->first) {
+        walk->first = walk->end++;
+        while (node_kid(walk->node, walk->end) &&
+               node_has(walk->node->kids.items[walk->end], FLAG_SAME_TUPLE))
+            walk->end++;
+        walk->next = walk->end;
+    }
+    return walk->node->kids.items[--walk->next];
+}
+
 /* Finds the declarations of the current scope, wherever they stand short of another scope. */
 static void add_declarations(Resolver *r, Node *node, int depth) {
     if (!node) return;
@@ -126,8 +143,9 @@ static void add_declarations(Resolver *r, Node *node, int depth) {
     case NODE_CATCH: break;
     default:
         if (node->kind == NODE_FOR && node->kids.items[0]->kind == NODE_PARAMETER) break;
+        TextOrder walk = {.node = node};
         for (int i = 0; i < node->kids.count; i++)
-            add_declarations(r, node->kids.items[i], depth + 1);
+            add_declarations(r, next_in_text(&walk), depth + 1);
     }
 }
 
@@ -151,8 +169,9 @@ static void open_scope(Resolver *r, Node *node, FrameKind kind, const char *titl
 
 /* The first `count` kids are bound when the record is pushed. */
 static void bind_on_entry(Resolver *r, const Node *node, int count) {
+    TextOrder walk = {.node = node};
     for (int i = 0; i < count; i++) {
-        Node *const kid = node->kids.items[i];
+        Node *const kid = next_in_text(&walk);
         if (!kid) continue;
         add_slot(r, kid);
         reveal(r, kid);
@@ -225,8 +244,9 @@ static void resolve_let(Resolver *r, Node *node) {
     const bool recursive = node_has(node, FLAG_RECURSIVE);
     Buffer title = buffer_new(r->ctx);
     buffer_text(&title, recursive ? "let rec" : "let");
+    TextOrder walk = {.node = node};
     for (int i = 0; i < count; i++) {
-        buffer_format(&title, "%s %s", i ? "," : "", name_or(node->kids.items[i], "_"));
+        buffer_format(&title, "%s %s", i ? "," : "", name_or(next_in_text(&walk), "_"));
         if (!recursive) resolve(r, node_kid(node->kids.items[i], 0));
     }
     open_scope(r, node, FRAME_LET, title.bytes);

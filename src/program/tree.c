@@ -23,6 +23,8 @@ static const struct {
     [OP_CONCAT] = {"Concat", "^"},
     [OP_MIN] = {"Min", "min"},
     [OP_MAX] = {"Max", "max"},
+    [OP_SAME] = {"Same", "=="},
+    [OP_NOT_SAME] = {"NotSame", "!="},
     [OP_CHAR_AT] = {"CharAt", "at"},
     [OP_NEGATE] = {"Minus", "-"},
     [OP_NOT] = {"Not", "not"},

@@ -95,6 +95,8 @@ typedef enum {
     OP_CONCAT,
     OP_MIN,
     OP_MAX,
+    OP_SAME, /* ML's == and !=: as OP_EQUAL and OP_NOT_EQUAL, but of cells and not their contents */
+    OP_NOT_SAME,
     OP_CHAR_AT, /* of a string: from 1 in Pascal, and otherwise from 0 */
     /* unary */
     OP_NEGATE,
@@ -131,7 +133,9 @@ typedef enum {
     FLAG_NEWLINE = 1 << 7,
     FLAG_SPACED = 1 << 8,       /* evaluate all items, then print them apart by a space */
     FLAG_DECLARATIONS = 1 << 9, /* the notes' Decl, not their Coml */
-    FLAG_IMPLICIT = 1 << 10     /* a NAME the reader made up: no reference is listed for it */
+    FLAG_IMPLICIT = 1 << 10,    /* a NAME the reader made up: no reference is listed for it */
+    FLAG_SAME_TUPLE = 1 << 11   /* a DECLARE that runs after the one before it, but stands left of
+                                 * it in the text, and so takes the earlier slot */
 } NodeFlag;
 
 typedef struct Scope Scope;

@@ -1,4 +1,5 @@
 """The ML reader, with the real `ocaml` as the judge of what a program prints."""
+import json
 import random
 import subprocess
 
@@ -27,6 +28,7 @@ let r = ref 0 let () = if true then r := 1 else r := 2; print_int !r
 let () = print_int (1 + if false then 10 else 20 + 300); print_int (2 * let x = 3 in x + 4)
 let r = ref (ref 1) let () = incr !r; decr !r; incr !r; print_int (! !r)
 let apply f x = f x let () = apply print_int (apply succ 1); apply print_newline (); apply incr (ref 0)
+let a = ref 1 let b = ref 1 let () = Printf.printf "%b %b %b %b %b" (a = b) (a == b) (a == a) (a != b) (ref a < ref (ref 2))
 let at_least = max 3 let () = print_int (at_least 1 + min 4 (at_least 9))
 let fold f = f 7 2 let () = print_int (fold (-) * fold ( * ) + fold (mod)); print_int ((+) 1 2)
 let () = if (&&) (say 1 = 0) (say 2 = 0) then () else let both = (&&) in ignore (both (say 3 = 0) (say 4 = 0))
@@ -181,3 +183,14 @@ class Reading(Case):
                 done = catena("run", "-", "--notation", "ml", text=text)
                 self.assertEqual(done.returncode, 2)
                 self.assertIn("nests more than 1000", done.stderr)
+
+
+class Cells(Case):
+    def test_a_tuple_fills_its_slots_as_it_is_written(self):
+        done = catena("run", "-", text="let a, b, c = 1, 2, 3 and d = 4")
+        self.assertEqual(done.stdout, "a = 1\nb = 2\nc = 3\nd = 4\n")
+        done = catena("check", "-", "--json", text="let z = 0 and a, b = 1, 2 in z + a + b")
+        self.assertEqual([use["slot"] for use in json.loads(done.stdout)["references"]], [0, 1, 2])
+
+    def test_comparing_a_cell_that_holds_itself_ends(self):
+        self.expect("let r = ref 0 let () = r := r let _ = r = r", "error: cannot be applied")

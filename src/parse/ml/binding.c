@@ -125,8 +125,10 @@ static void binding(Parser *parser, MlBindings *bindings) {
         parser_unsupported(parser, node_span(names),
                            "tuples as values\ngive each name its value: let a, b = 1, 2");
     /* OCaml evaluates a tuple from the right. */
-    for (int i = names->kids.count - 1; i >= 0; i--)
+    for (int i = names->kids.count - 1; i >= 0; i--) {
         declare(parser, bindings, span, names->kids.items[i], value->kids.items[i]);
+        if (i < names->kids.count - 1) VECTOR_LAST(bindings->declarations)->flags = FLAG_SAME_TUPLE;
+    }
 }
 
 /* bindings = "let" ["rec"] binding {"and" binding} */
