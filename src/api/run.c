@@ -25,6 +25,21 @@ static void print_outcome(Buffer *out, const Header *header, const Snapshot *las
     }
 }
 
+/* An empty screen would look like a failure. */
+static void explain_silence(catena_job *job, const Snapshot *last) {
+    if (!job->program || last->facts.fault || job->settings.parse.entry || job->settings.calls)
+        return;
+    const Frame *const frame = snapshot_frame(last, 0);
+    for (int slot = frame->slot_count - 1; slot >= 0; slot--) {
+        if (frame->values[slot].kind != VALUE_CLOSURE) continue;
+        report(job->ctx, SEVERITY_NOTE, NO_SPAN,
+               "the program prints nothing, and has no value and no variables\n"
+               "to try `%s`, give a call of it to --entry",
+               frame->names[slot]);
+        return;
+    }
+}
+
 static void print_costs(Buffer *out, const Header *header, Costs costs) {
     const CostList list = costs_listed(costs);
     Table table = {.ctx = out->ctx, .columns = 2, .first_number = 1, .end_number = 2};
@@ -108,6 +123,7 @@ static catena_status run(catena_job *job, Context *scratch, void *file) {
         buffer_char(&out, '\n');
     } else {
         print_outcome(&out, &job->header, last);
+        if (out.size == 0) explain_silence(job, last);
         if (settings->stats) print_costs(&out, &job->header, costs);
     }
     buffer_flush(&out, file);

@@ -185,7 +185,7 @@ class Reading(Case):
                 self.assertIn("nests more than 1000", done.stderr)
 
 
-class Cells(Case):
+class Definitions(Case):
     def test_a_tuple_fills_its_slots_as_it_is_written(self):
         done = catena("run", "-", text="let a, b, c = 1, 2, 3 and d = 4")
         self.assertEqual(done.stdout, "a = 1\nb = 2\nc = 3\nd = 4\n")
@@ -194,3 +194,9 @@ class Cells(Case):
 
     def test_comparing_a_cell_that_holds_itself_ends(self):
         self.expect("let r = ref 0 let () = r := r let _ = r = r", "error: cannot be applied")
+
+    def test_a_program_of_functions_alone_says_how_to_try_them(self):
+        done = catena("run", "-", text="let double n = n * 2")
+        self.assertEqual((done.returncode, done.stdout), (0, ""))
+        self.assertIn("to try `double`", done.stderr)
+        self.assertEqual(catena("run", "-", "--entry", "double 4", text="let double n = n * 2").stderr, "")
