@@ -151,3 +151,13 @@ class Limits(Case):
                      "let w f = f f\nlet _ = eval (w w) r"]:
             with self.subTest(text=text[:30]):
                 self.refused_for(text, "nests more than 1000")
+
+
+class Environments(Case):
+    def test_one_that_cannot_be_followed_is_named_if_it_matters(self):
+        opaque = 'let r = fun y -> if y = "x" then Int 3 else Unbound;;\n'
+        for text, warns in [(opaque + 'eval (Den "x") r', True), (opaque + 'eval (Den "x") (bind r "y" (Int 1))', True),
+                            ('eval (Den "x") (load 3)', True), (opaque + f"eval (Apply({INC}, Eint 1)) r", False),
+                            ('let emptyenv v = fun x -> v;;\neval (Den "x") (emptyenv Unbound)', False)]:
+            with self.subTest(text=text):
+                self.assertEqual("takes it to be empty" in catena("run", "-", text=text).stderr, warns)

@@ -21,6 +21,7 @@ typedef struct {
     const Symbol *name; /* NULL if it has none */
     Span span;          /* of its name, or else of its use */
     const Term *term, *state;
+    Span doubted; /* as in a TERM_RUN */
     Use use;
     int turn; /* rises with each definition and use */
 } Entry;
@@ -67,7 +68,7 @@ const Term *follow_lookup(Follower *follower, const char *name);
 /* The items of `operands`, with the operator before each but the first in `operators`. */
 const Term *follow_operators(Follower *follower, const Term *operands, const Term *operators);
 
-void follow_use(Follower *follower, const Term *term, const Term *state, Use use, Span span);
+Entry *follow_use(Follower *follower, const Term *term, const Term *state, Use use, Span span);
 
 /* Counts work that is not bounded by the size of the file, against the limit on constructs. */
 void follow_spend(Follower *follower, int amount, Span span);

@@ -49,14 +49,15 @@ static Entry *add_entry(Follower *follower, const Symbol *name, Span span, const
     return &VECTOR_LAST(follower->entries);
 }
 
-void follow_use(Follower *follower, const Term *term, const Term *state, Use use, Span span) {
+Entry *follow_use(Follower *follower, const Term *term, const Term *state, Use use, Span span) {
     Entry *const entry = term->entry ? &follower->entries.items[term->entry - 1]
                                      : add_entry(follower, NULL, span, term);
     follower->evaluations += use == USE_EVALUATED;
-    if (use < entry->use) return;
+    if (use < entry->use) return entry;
     entry->use = use;
     entry->state = state;
     entry->turn = ++follower->turn;
+    return entry;
 }
 
 static void bind_name(Follower *follower, const Term *pattern, const Term *value, bool global) {
@@ -157,8 +158,8 @@ static Term *run_after(Follower *follower, Span span, const Term *term, const Te
 }
 
 /* The environment `state` with one more name, as the declaration that would add it. */
-static const Term *extended(Follower *follower, const Term *state, const Term *name,
-                            const Term *value, Span span) {
+static Term *extended(Follower *follower, const Term *state, const Term *name, const Term *value,
+                      Span span) {
     Term *const pair = term_new(context(follower), TERM_TUPLE, span);
     Term *const list = term_new(context(follower), TERM_LIST, span);
     term_add(context(follower), pair, name);
@@ -183,6 +184,14 @@ static const Term *state_of(Follower *follower, const Term *term) {
     return state;
 }
 
+/* `earlier`, or else the place of `state` if only OCaml could work that environment out. */
+static Span doubt_about(const Term *state, Span earlier) {
+    const Span doubted = state->kind == TERM_RUN ? state->doubted
+                         : state->kind == TERM_UNKNOWN || state->kind == TERM_FUNCTION ? state->span
+                                                                                       : NO_SPAN;
+    return earlier.line ? earlier : doubted;
+}
+
 static const Term *drive(Follower *follower, const Term *arguments) {
     const Term *all = spread(arguments);
     if (all->items.count > 1 && all->items.items[0]->kind == TERM_LIST &&
@@ -193,13 +202,17 @@ static const Term *drive(Follower *follower, const Term *arguments) {
     while (chosen < all->items.count && !all->items.items[chosen]->is_code) chosen++;
     if (chosen == all->items.count) chosen = 0;
     const Term *state = NULL;
+    Span doubted = NO_SPAN;
     for (int i = 0; i < all->items.count; i++) {
+        if (i != chosen) doubted = doubt_about(all->items.items[i], doubted);
         const Term *const other = i == chosen ? NULL : state_of(follower, all->items.items[i]);
         if (other && (!state || other->integer > state->integer)) state = other;
     }
     const Term *const term = all->items.items[chosen];
-    follow_use(follower, term, state, USE_EVALUATED, arguments->span);
-    return run_after(follower, arguments->span, term, state);
+    follow_use(follower, term, state, USE_EVALUATED, arguments->span)->doubted = doubted;
+    Term *const run = run_after(follower, arguments->span, term, state);
+    run->doubted = doubted;
+    return run;
 }
 
 /* bind(r, "x", v), in any order of the environment and the pair; NULL if it is not that. */
@@ -209,8 +222,11 @@ static const Term *bind_in_environment(Follower *follower, const Term *arguments
     const Term *const *const parts = all->items.items;
     const int name = parts[0]->kind == TERM_STRING ? 0 : 1;
     if (parts[name]->kind != TERM_STRING) return NULL;
-    return extended(follower, state_of(follower, parts[name ? 0 : 2]), parts[name], parts[name + 1],
-                    arguments->span);
+    const Term *const outer = parts[name ? 0 : 2];
+    Term *const run = extended(follower, state_of(follower, outer), parts[name], parts[name + 1],
+                               arguments->span);
+    run->doubted = doubt_about(outer, NO_SPAN);
+    return run;
 }
 
 /* --- Applications --- */
@@ -269,9 +285,17 @@ static const Term *unbound(Follower *follower, const char *name, const Term *arg
     return undefined;
 }
 
+static bool names_empty_state(const char *name) {
+    static const char *const names[] = {"emptyenv",   "emptyEnv",    "empty_env", "emptystore",
+                                        "emptyStore", "empty_store", NULL};
+    return words_find(names, name) >= 0;
+}
+
 const Term *follow_apply(Follower *follower, const char *name, const Term *head,
                          const Term *arguments) {
     if (follower->inert) return arguments;
+    if (name && names_empty_state(name))
+        return term_new(context(follower), TERM_LIST, arguments->span);
     const int count = arguments->items.count;
     const Term *const known = name && count ? apply_known(follower, name, head, arguments) : NULL;
     if (known) return known;

@@ -74,6 +74,7 @@ struct Term {
     bool is_code;        /* it has a constructor of the language in it */
     bool is_declared;    /* a constructor of one of the file's types */
     bool is_binding;     /* a TERM_RUN that stands for one name of an environment */
+    Span doubted;        /* a TERM_RUN: an environment of it that could not be followed, if any */
     int entry;           /* from 1, if a name's entry stands for it */
 };
 

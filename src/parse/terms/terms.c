@@ -129,15 +129,19 @@ static _Noreturn void no_such_entry(const Follower *follower, const char *choice
          nearest ? text_format(ctx, "did you mean `%s`?", nearest) : "--list shows those it has");
 }
 
+static Entry entry_of_run(const Term *run) {
+    return (Entry){.term = run->items.items[0],
+                   .state = run->items.count > 1 ? run->items.items[1] : NULL,
+                   .doubted = run->doubted};
+}
+
 static Entry chosen_by(Follower *follower, const char *choice) {
     const bool by_line = !strncmp(choice, line_prefix, strlen(line_prefix));
     char *rest = NULL;
     const long line = by_line ? strtol(choice + strlen(line_prefix), &rest, 10) : 0;
     /* `let result = eval e env` names the run of e. */
     const Term *const bound = by_line ? NULL : follow_lookup(follower, choice);
-    if (bound && bound->kind == TERM_RUN)
-        return (Entry){.term = bound->items.items[0],
-                       .state = bound->items.count > 1 ? bound->items.items[1] : NULL};
+    if (bound && bound->kind == TERM_RUN) return entry_of_run(bound);
     if (bound && bound->entry) return follower->entries.items[bound->entry - 1];
     if (bound) return (Entry){.term = bound};
     for (int i = follower->entries.count - 1; i >= 0; i--) {
@@ -172,9 +176,28 @@ static Entry written_entry(Follower *follower) {
     const Span start = parser_peek(follower->parser)->span;
     const Term *const term = follow_phrase(follower);
     if (!term) fail(follower->parser->ctx, start, "--entry takes a name or a term");
-    if (term->kind != TERM_RUN) return (Entry){.term = term};
-    return (Entry){.term = term->items.items[0],
-                   .state = term->items.count > 1 ? term->items.items[1] : NULL};
+    return term->kind == TERM_RUN ? entry_of_run(term) : (Entry){.term = term};
+}
+
+/* Marks, by the id of its symbol, each name that the tree uses (1) or declares (2). */
+static void mark_names(const Node *node, int *marks) {
+    if (node->name) marks[node->name->id] |= node->kind == NODE_NAME ? 1 : 2;
+    for (int i = 0; i < node->kids.count; i++)
+        if (node->kids.items[i]) mark_names(node->kids.items[i], marks);
+}
+
+/* An environment that was taken to be empty matters only to a term with a free name. */
+static void doubt_environment(const Parser *parser, Span doubted) {
+    const int count = parser->program->symbols.count;
+    int *const marks = NEW_ARRAY(parser->ctx, int, count);
+    mark_names(parser->program->root, marks);
+    for (int id = 0; id < count; id++) {
+        if (marks[id] != 1) continue;
+        parser_repair(parser, doubted,
+                      "catena cannot work out this environment, and takes it to be empty\n"
+                      "build it with `bind` from `emptyenv`, or as a list of pairs");
+        return;
+    }
 }
 
 static void read_terms(Parser *parser) {
@@ -185,6 +208,7 @@ static void read_terms(Parser *parser) {
                                                    : *last_evaluated(&follower);
     if (!choice && entry.term->kind != TERM_UNKNOWN) say_which(&follower, &entry);
     term_build(parser, entry.term, entry.state);
+    if (entry.doubted.line) doubt_environment(parser, entry.doubted);
 }
 
 const Reader terms_reader = {&ocaml_lexicon, read_terms};
