@@ -1,6 +1,7 @@
-# make        builds build/catena and installs nothing
+# make        builds build/catena, the library and the man page, and installs nothing
 # make demo   installs what is missing, builds, and renders a sample
 # make test   installs what is missing, builds, and runs the tests
+# make install, uninstall, dist, deb: see docs/install.md
 # Further targets are in .build/*.mk; docs/development.md lists them all.
 
 BUILD ?= build
@@ -13,13 +14,16 @@ PYTHON ?= /usr/bin/python3
 LIBRARIES := cairo-ft freetype2 libcjson libzip cgif zlib
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
   -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wvla -Wundef
+# One set of objects serves the binary and the shared library.
+PIC := -fPIC -fno-semantic-interposition
 # Expanded late: `make demo` may have to install pkg-config first.
 LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -pthread -Iinclude -Isrc $(LIBRARY_FLAGS)
 LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -ldeflate -lm -pthread
 
 SOURCES := $(sort $(shell find src -name '*.c'))
-CLI_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(filter src/cli/%,$(SOURCES)))
+CLI_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard src/cli/*.c))) $(BUILD)/samples.o
+DESCRIBE_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(filter src/cli/describe/%,$(SOURCES)))
 LIB_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/%,$(SOURCES))) $(BUILD)/assets.o
 ASSETS := $(sort $(shell find assets -type f))
 FONTS := DejaVuSans.ttf DejaVuSans-Bold.ttf DejaVuSansMono.ttf DejaVuSansMono-Bold.ttf
@@ -55,13 +59,18 @@ $(BUILD)/libcatena-internal.a: $(LIB_OBJECTS)
 $(BUILD)/src/%.o: src/%.c | packages-present
 	@mkdir -p $(@D)
 	@echo "CC $<"
-	@$(CC) $(LANGUAGE) $(WARNINGS) $(WERROR) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	@$(CC) $(LANGUAGE) $(PIC) $(WARNINGS) $(WERROR) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 # The folders are prerequisites so that a removed file is noticed too.
 $(BUILD)/assets.o: .build/embed $(ASSETS) $(shell find assets -type d) | packages-present
 	@mkdir -p $(@D)
 	@.build/embed $(EMBEDDED) >$(BUILD)/assets.c
-	@$(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) -c -o $@ $(BUILD)/assets.c
+	@$(CC) $(LANGUAGE) $(PIC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $(BUILD)/assets.c
+
+$(BUILD)/samples.o: .build/embed-samples src/cli/samples.h $(shell find samples) | packages-present
+	@mkdir -p $(@D)
+	@.build/embed-samples >$(BUILD)/samples.c
+	@$(CC) $(LANGUAGE) $(PIC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $(BUILD)/samples.c
 
 include $(sort $(wildcard .build/*.mk))
 -include $(shell find $(BUILD)/src $(BUILD)/tests -name '*.d' 2>/dev/null)

@@ -3,7 +3,7 @@
 
 C_FILES := $(sort $(shell find include src tests -name '*.[ch]'))
 TIDY_STAMPS := $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
-SHELL_SCRIPTS = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh' .build .ci tests)
+SHELL_SCRIPTS = $(shell grep -rlE '^.!/(usr/)?bin/(env )?(ba)?sh' .build .ci packaging tests)
 
 # The analyzer explores this many states a function; its default would take most of CI's time.
 ANALYZER := -Xclang -analyzer-config -Xclang max-nodes=20000

@@ -95,6 +95,18 @@ catena_status catena_render(catena_job *job, catena_receiver receive, void *user
 catena_status catena_render_check(catena_job *job, catena_receiver receive, void *user);
 catena_status catena_render_fixpoint(catena_job *job, catena_receiver receive, void *user);
 
+/* --- Stepping: the job stands at one step of its run. The calls above do not move it. --- */
+
+/* Moves to the next step, at first to step 1, and sets `*json` to that step as a trace has it: one
+ * object with the event and the whole state. The job owns the text, which lasts until the next
+ * catena_step. On failure, or when the run is over, `*json` is NULL and the job stays where it is.
+ * A run-time error is the last step, and no failure. */
+catena_status catena_step(catena_job *job, const char **json);
+
+/* Draws the step that the job stands at, as catena_render would with "steps" set to it and without
+ * "versus". */
+catena_status catena_draw(catena_job *job, catena_receiver receive, void *user);
+
 #ifdef __cplusplus
 }
 #endif

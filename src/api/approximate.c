@@ -7,6 +7,7 @@
 #include "api/analysis.h"
 #include "machine/probe.h"
 #include "program/resolve.h"
+#include "program/suggest.h"
 
 /* --- Which function --- */
 
@@ -42,7 +43,9 @@ static const Node *choose_function(catena_job *job, Context *ctx, Fixpoint *fixp
     const char *const name = job->settings.function;
     const Node *const declaration =
         find_declaration(job->program->root, name, job->program->notation == NOTATION_PASCAL);
-    if (!declaration && name) fail(ctx, NO_SPAN, "the program declares no function %s", name);
+    if (!declaration && name)
+        fail(ctx, NO_SPAN, "the program declares no function %s%s", name,
+             suggest_routine(ctx, job->program, name));
     if (!declaration)
         fail(ctx, NO_SPAN, "no function of the program calls itself\nname one with --function");
     const Node *const function = declaration->kids.items[0];

@@ -4,6 +4,7 @@
 #include "api/analysis.h"
 #include "base/table.h"
 #include "program/resolve.h"
+#include "program/suggest.h"
 #include "trace/writer.h"
 
 static const char *const why_no_address =
@@ -86,16 +87,21 @@ static catena_status check(catena_job *job, Context *scratch, void *file) {
     buffer_flush(&out, file);
 
     const bool *const unbound = find_unbound(job, scratch, &nesting);
-    catena_status status = CATENA_OK;
+    int count = 0;
     for (int i = 0; i < nesting.references.count; i++) {
         if (!unbound[i]) continue;
-        status = CATENA_PROGRAM_FAILED;
-        report(scratch, SEVERITY_ERROR, nesting.references.items[i].span,
-               "the name %s is unbound: %s", nesting.references.items[i].name,
+        const Reference *const use = &nesting.references.items[i];
+        /* A suggestion searches the whole program, and only so many errors are shown. */
+        const char *const remedy =
+            count++ < LIMIT_DIAGNOSTICS
+                ? suggest_name(scratch, job->program, job->header.rules.scope, use->name, use->span)
+                : "";
+        report(scratch, SEVERITY_ERROR, use->span, "the name %s is unbound: %s%s", use->name,
                dynamic ? "nothing in the program declares it"
-                       : "no declaration of it is in scope here");
+                       : "no declaration of it is in scope here",
+               remedy);
     }
-    return status;
+    return count ? CATENA_PROGRAM_FAILED : CATENA_OK;
 }
 
 catena_status catena_check(catena_job *job, FILE *out) {

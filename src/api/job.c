@@ -7,6 +7,7 @@
 #include "api/choose_rules.h"
 #include "base/utf8.h"
 #include "parse/comments.h"
+#include "program/suggest.h"
 
 catena_job *catena_new(void) {
     catena_job *const job = malloc(sizeof *job);
@@ -232,5 +233,10 @@ Steps *job_steps_under(catena_job *job, Context *ctx, const char *options) {
 
 void job_report_ending(catena_job *job, const Snapshot *last) {
     const Fault *const fault = last->facts.fault;
-    if (fault) report(job->ctx, SEVERITY_ERROR, fault->span, "%s", fault->message);
+    if (!fault) return;
+    const char *const remedy = job->program && !strcmp(fault->code, "unbound")
+                                   ? suggest_name(job->ctx, job->program, job->header.rules.scope,
+                                                  fault->arguments[0], fault->span)
+                                   : "";
+    report(job->ctx, SEVERITY_ERROR, fault->span, "%s%s", fault->message, remedy);
 }

@@ -6,6 +6,8 @@
 #include "machine/machine.h"
 #include "trace/reader.h"
 
+typedef struct Cursor Cursor;
+
 struct catena_job {
     Context *ctx;
     Settings settings;    /* the program's own defaults, and over them what the caller set */
@@ -18,6 +20,7 @@ struct catena_job {
     bool loaded;
     const char *messages;
     Context *message_memory;
+    Cursor *cursor; /* where catena_step stands; NULL before it is called */
 };
 
 /* A command's work. `scratch` is closed when it ends; `data` is the command's own. */

@@ -46,7 +46,7 @@ static void set_notation(Settings *settings, const OptionValue *value) {
 #define RUNNING "run trace render compare"
 
 const Option program_options[] = {
-    {{"output", "TARGET", NULL, EVERY_COMMAND, "Output",
+    {{"output", "TARGET", NULL, EVERY_COMMAND " samples", "Output",
       "the file or folder to write; - is standard output"},
      OPTION_COMMAND,
      false,
@@ -83,7 +83,8 @@ const Option program_options[] = {
      false,
      set_notation},
     {{"entry", "EXPR", NULL, EVERY_COMMAND, "Program",
-      "evaluate this after the declarations; in a file of terms, the name of one"},
+      "evaluate this after the declarations; in a file of terms, the name of one, or line:N for "
+      "the one that starts on line N"},
      OPTION_RULE,
      false,
      set_entry},

@@ -30,30 +30,55 @@ static catena_status take_operand(Arguments *arguments, const char *word) {
     } else if (arguments->file) {
         return say_error(
             CATENA_BAD_INPUT,
-            "%s takes one file, and is given %s and %s\n  help: the target goes after -o",
-            arguments->command->name, arguments->file, word);
+            "%s takes one %s, and is given %s and %s\n  help: the target goes after -o",
+            arguments->command->name, arguments->command->execute ? "name" : "file",
+            arguments->file, word);
     } else {
         arguments->file = word;
     }
     return CATENA_OK;
 }
 
-/* Returns how many further words it used. */
-static int take_option(Arguments *arguments, char *word, const char *next) {
-    Given given = {word + (word[1] == '-' ? 2 : 1), NULL};
+/* Whether one word is the other cut short, as "lang" is of "language". */
+static bool share_start(const char *a, const char *b) {
+    enum { SHORTEST = 3 };
+    const size_t size = strlen(a) < strlen(b) ? strlen(a) : strlen(b);
+    return size >= SHORTEST && !strncmp(a, b, size);
+}
+
+static catena_status refuse_option(const Arguments *arguments, const char *word, const char *name) {
+    enum { MOST_OPTIONS = 128 };
+    const char *names[MOST_OPTIONS + 1] = {"help", "version"};
+    for (size_t i = 0, count = 2; count < MOST_OPTIONS && catena_option_at(i); i++)
+        names[count++] = catena_option_at(i)->name;
+    const char *nearest = catena_suggest(names, name);
+    for (size_t i = 0; !nearest && names[i]; i++)
+        if (share_start(names[i], name)) nearest = names[i];
+    if (nearest)
+        return say_error(CATENA_BAD_INPUT, "there is no option %s\n  help: did you mean --%s?",
+                         word, nearest);
+    return say_error(CATENA_BAD_INPUT,
+                     "there is no option %s\n  help: `catena %s --help` lists them", word,
+                     arguments->command ? arguments->command->name : "COMMAND");
+}
+
+/* Takes the option at argv[*at], and moves past its value. One dash will do for two, so -order and
+ * -output are options, and not -o with a target. */
+static catena_status take_option(Arguments *arguments, char **argv, int *at) {
+    char *const word = argv[*at];
     char *const equals = strchr(word, '=');
-    if (word[1] == 'o' && strncmp(word, "-order", strlen("-order")) != 0) {
-        given = (Given){"output", word[2] ? word + 2 : NULL};
-    } else if (equals) {
-        *equals = '\0';
-        given.value = equals + 1;
+    if (equals) *equals = '\0';
+    Given given = {word + (word[1] == '-' ? 2 : 1), equals ? equals + 1 : NULL};
+    if (word[1] == 'o' && !option_named(given.name)) {
+        given.name = "output";
+        if (word[2]) given.value = word + 2;
+        if (equals) *equals = '=';
     }
     const catena_option *const option = option_named(given.name);
-    /* An unknown option is about to be refused: the word after it should not be blamed first. */
-    const bool takes_next = !given.value && next && (!option || option->argument);
-    if (takes_next) given.value = next;
+    if (!option) return refuse_option(arguments, word, given.name);
+    if (option->argument && !given.value && argv[*at + 1]) given.value = argv[++*at];
     arguments->options[arguments->option_count++] = given;
-    return takes_next;
+    return CATENA_OK;
 }
 
 catena_status arguments_parse(Arguments *arguments, int argc, char **argv) {
@@ -72,7 +97,7 @@ catena_status arguments_parse(Arguments *arguments, int argc, char **argv) {
         else if (!strcmp(word, "--version"))
             arguments->version = true;
         else
-            i += take_option(arguments, word, argv[i + 1]);
+            status = take_option(arguments, argv, &i);
     }
     return status;
 }

@@ -8,16 +8,16 @@ typedef struct {
     const char *name, *value; /* the value is NULL for a switch */
 } Given;
 
-typedef struct {
+struct Arguments {
     const Command *command; /* NULL only with `help` or `version` */
     const char *file;
     bool help, version;
     Given *options; /* the caller frees the array; the strings are argv's */
     int option_count;
-} Arguments;
+};
 
-/* Says what is wrong, if anything is. Whether an option and its value exist is the library's to
- * judge. `--name=value` is cut in place. */
+/* Says what is wrong, if anything is. Every option in the result exists; its value is the library's
+ * to judge. `--name=value` is cut in place. */
 catena_status arguments_parse(Arguments *arguments, int argc, char **argv);
 
 /* The last value of an option, "" for a switch, or NULL if it was not given. */

@@ -2,39 +2,76 @@
 
 #include <string.h>
 
+#include "cli/samples.h"
+
 #define EXAMPLES(...) ((const char *const[]){__VA_ARGS__, NULL})
 
+const char tool_summary[] =
+    "Runs a small program on the abstract machine of a programming-languages course, and draws "
+    "each step with its dynamic and static chains. FILE holds constructor terms, ML, Pascal or "
+    "C-like text; - is standard input.";
+
+const char *const tool_examples[] = {"catena samples nesting.pas > nesting.pas",
+                                     "save a built-in lesson",
+                                     "catena run nesting.pas",
+                                     "run it",
+                                     "catena render nesting.pas -o nesting.pdf",
+                                     "make a slide of each step",
+                                     NULL};
+
+const char *const exit_meanings[] = {
+    [CATENA_OK] = "done",
+    [CATENA_PROGRAM_FAILED] =
+        "the program failed or hit a limit (run), or has an unbound name (check)",
+    [CATENA_BAD_INPUT] = "bad usage, or input that cannot be read",
+    [CATENA_CANNOT_WRITE] = "the output could not be written",
+    NULL};
+
+/* The examples name samples, so that each can be tried as it stands. */
 const Command commands[] = {
     {"run", "FILE", "print the program's output, then its value or final variables",
-     EXAMPLES("catena run exam.c --scope dynamic --pass name", "the answer under other rules",
-              "catena run sum.pas --input '3 4'", "feed read", "catena run homework.ml --list",
-              "the terms that a file holds"),
-     catena_run, NULL},
+     EXAMPLES("catena run scope.c --scope dynamic", "the answer under another rule",
+              "catena run entry.c --entry 'gcd(12, 18)'", "the value of one call",
+              "catena run retention.ml --list", "the terms that a file holds"),
+     .print = catena_run},
     {"trace", "FILE [-o OUT.json]", "record every step as JSON",
-     EXAMPLES("catena trace adder.ml -o adder.json", "save a trace",
-              "catena trace adder.ml | jq '.steps[].event'", "ask it a question"),
-     catena_trace, NULL},
+     EXAMPLES("catena trace retention.ml -o retention.json", "save a trace",
+              "catena trace retention.ml | jq '.steps[].event'", "ask it a question"),
+     .print = catena_trace},
     {"render", "FILE -o TARGET", "draw the steps of a program or of a saved trace",
-     EXAMPLES("catena render bank.pas -o slides/", "a PNG for each step",
-              "catena render bank.pas -o slides/ --format svg --steps 1,4..9,last",
-              "some steps, as SVG", "catena render adder.json -o step.png --steps 9",
-              "one step of a saved trace"),
-     NULL, catena_render},
+     EXAMPLES("catena render nesting.pas -o deck.pdf",
+              "a page for each step; likewise .pptx, .tex (Beamer) and .gif",
+              "catena render nesting.pas -o player.html",
+              "one file to step through in a browser, offline",
+              "catena render nesting.pas -o handout.pdf --handout 4 --theme print",
+              "four steps on a sheet",
+              "catena render scope.c -o both.pptx --versus '--scope dynamic'",
+              "two rules side by side",
+              "catena render nesting.pas -o slides/ --format svg --steps 1,4..9,last",
+              "a file for each of these steps (PNG without --format)",
+              "catena render retention.json -o step.png --steps 9", "one step of a saved trace"),
+     .draw = catena_render},
     {"check", "FILE [-o TARGET]", "list each name's address, and unbound names, without running",
-     EXAMPLES("catena check expo.ml", "(m,n) and (level, offset) for every name",
-              "catena check expo.ml -o tree.png", "draw the nesting tree beside the source"),
-     catena_check, catena_render_check},
+     EXAMPLES("catena check address.ml", "(m,n) and (level, offset) for every name",
+              "catena check address.ml -o tree.png", "draw the nesting tree beside the source"),
+     .print = catena_check, .draw = catena_render_check},
     {"compare", "FILE", "tabulate the outcome under every rule that can matter",
-     EXAMPLES("catena compare exam.c", "every scope, binding and passing rule",
-              "catena compare nested.pas --costs", "what each environment strategy costs"),
-     catena_compare, NULL},
+     EXAMPLES("catena compare passing-modes.c", "every scope, binding and passing rule",
+              "catena compare nesting.pas --costs", "what each environment strategy costs"),
+     .print = catena_compare},
     {"fixpoint", "FILE [-o TARGET]",
      "tabulate the successive approximations of a recursive function",
-     EXAMPLES("catena fixpoint square.ml --function f --range 0..4",
-              "f0, f1, ... on five arguments", "catena fixpoint square.ml -o square.pdf",
+     EXAMPLES("catena fixpoint fixpoint.ml --function sum --range 0..4",
+              "f0, f1, ... on five arguments", "catena fixpoint fixpoint.ml -o sum.pdf",
               "a slide for each approximation"),
-     catena_fixpoint, catena_render_fixpoint},
-    {NULL, NULL, NULL, NULL, NULL, NULL},
+     .print = catena_fixpoint, .draw = catena_render_fixpoint},
+    {"samples", "[NAME]", "list the built-in lessons, or print one",
+     EXAMPLES("catena samples", "each lesson's name, and what it teaches",
+              "catena samples c/scope.c > scope.c",
+              "save one; without folder or extension, the name must fit one only",
+              "catena samples retention | catena render - -o retention.html", "draw one at once"),
+     .execute = samples_execute},
+    {.name = NULL},
 };
 
 const Command *command_named(const char *name) {
@@ -50,6 +87,31 @@ const catena_option *option_named(const char *name) {
     return option;
 }
 
+bool option_is_output(const catena_option *option) {
+    return !strcmp(option->name, "output");
+}
+
 bool command_reads(const Command *command, const catena_option *option) {
-    return strstr(option->commands, command->name) != NULL;
+    return !command || strstr(option->commands, command->name) != NULL;
+}
+
+static bool opens_its_group(size_t index, const Command *command) {
+    for (size_t i = 0; i < index; i++)
+        if (command_reads(command, catena_option_at(i)) &&
+            !strcmp(catena_option_at(i)->group, catena_option_at(index)->group))
+            return false;
+    return true;
+}
+
+void options_print(FILE *out, const Command *command, const char *before_heading,
+                   const char *after_heading,
+                   void (*print)(FILE *out, const catena_option *option)) {
+    const catena_option *first, *option;
+    for (size_t i = 0; (first = catena_option_at(i)) != NULL; i++) {
+        if (!command_reads(command, first) || !opens_its_group(i, command)) continue;
+        fprintf(out, "%s%s%s", before_heading, first->group, after_heading);
+        for (size_t j = i; (option = catena_option_at(j)) != NULL; j++)
+            if (command_reads(command, option) && !strcmp(option->group, first->group))
+                print(out, option);
+    }
 }

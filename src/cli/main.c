@@ -10,7 +10,7 @@ static catena_status dispatch(const Arguments *arguments) {
     } else if (arguments->help) {
         help_print(stdout, arguments->command);
     } else if (arguments->command) {
-        return execute(arguments);
+        return (arguments->command->execute ? arguments->command->execute : execute)(arguments);
     } else {
         help_print(stderr, NULL);
         return CATENA_BAD_INPUT;

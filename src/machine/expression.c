@@ -25,13 +25,15 @@ void run_denotable(Machine *m, const Node *node, Task *task) {
     else
         finish(m, take(m, MODE_VALUE));
 }
+#include "program/suggest.h"
 
 static Value unbound(Machine *m, const Node *node) {
     const char *const name = node->name->text;
     if (!m->dialect->denotes) FAULT(m, FAULT_UNBOUND, node_span(node), name);
     if (should_warn(m, node))
         report(m->ctx, SEVERITY_WARNING, node_span(node),
-               "%s is not bound here, so it yields Unbound", name);
+               "%s is not bound here, so it yields Unbound%s", name,
+               suggest_name(m->ctx, m->program, m->rules.scope, name, node_span(node)));
     return (Value){.kind = VALUE_UNBOUND, .as.text = name};
 }
 

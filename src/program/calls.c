@@ -7,6 +7,7 @@
 
 #include "program/dialect.h"
 #include "program/resolve.h"
+#include "program/suggest.h"
 
 typedef struct {
     Program *program;
@@ -57,8 +58,8 @@ static Span heading(const Program *program, const Node *routine) {
 _Noreturn static void refuse(const Player *p, const char *name) {
     const Node *const routine = routine_in(p, NULL, name);
     if (!routine)
-        fail(p->program->ctx, NO_SPAN, "--calls names %s, and the program has no such routine",
-             name);
+        fail(p->program->ctx, NO_SPAN, "--calls names %s, and the program has no such routine%s",
+             name, suggest_routine(p->program->ctx, p->program, name));
     fail(p->program->ctx, heading(p->program, routine),
          p->rule == SCOPE_STATIC ? "%s cannot call %s under static scope: it is declared inside "
                                    "%s, which does not enclose the caller"

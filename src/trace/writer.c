@@ -236,6 +236,13 @@ static void print_step(TraceWriter *w, const Snapshot *snapshot) {
     buffer_char(&w->pending, '}');
 }
 
+const char *trace_step_text(TraceWriter *w, const Snapshot *snapshot) {
+    buffer_truncate(&w->pending, 0);
+    w->begun = false;
+    print_step(w, snapshot);
+    return w->pending.bytes;
+}
+
 int64_t trace_write_step(TraceWriter *w, const Snapshot *snapshot, bool selected) {
     if (selected) print_step(w, snapshot);
     for (int i = 0; !selected && i < snapshot->touched.count; i++)

@@ -19,6 +19,10 @@ TraceWriter *trace_writer_new(Context *ctx, const Header *header, bool delta, co
  * Returns the bytes so far. */
 int64_t trace_write_step(TraceWriter *writer, const Snapshot *snapshot, bool selected);
 
+/* In place of trace_write_step, for a writer with no `out`: takes every step in turn, and returns
+ * it as an object by itself. The text lasts until the next call. */
+const char *trace_step_text(TraceWriter *writer, const Snapshot *snapshot);
+
 /* write_header.c: the members before "steps", in an object of their own. */
 cJSON *write_header(Json *json, const Header *header, bool delta);
 void write_references(Json *json, cJSON *parent, const ReferenceVector *references);

@@ -1,0 +1,82 @@
+# What is installed beside the binary, and the ways to ship it all. See docs/install.md.
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+ZSHDIR ?= $(DATADIR)/zsh/site-functions
+OBJCOPY ?= objcopy
+
+VERSION := $(shell sed -n 's/^.define CATENA_VERSION "\(.*\)"/\1/p' include/catena.h)
+SONAME := libcatena.so.0
+SHARED := libcatena.so.$(VERSION)
+DESCRIPTIONS := $(addprefix $(BUILD)/share/,catena.1 catena.bash catena.zsh)
+MANUAL := $(patsubst docs/%,%,$(sort $(shell find docs -type f)))
+DOCDIR = $(DATADIR)/doc/catena
+
+.PHONY: install uninstall dist deb
+
+all: $(BUILD)/libcatena.a $(BUILD)/$(SHARED) $(DESCRIPTIONS)
+
+# These tests install what is built, and must not build it while others run.
+e2e-test_install e2e-test_manuals heavy-test_packages: all
+
+# The whole library as one object in which only catena_* is global, so that an internal name such
+# as `fail` clashes with none of the user's, in the static library either.
+$(BUILD)/libcatena.o: $(LIB_OBJECTS)
+	@$(LD) -r -o $@ $^
+	@$(OBJCOPY) --wildcard --keep-global-symbol='catena_*' $@
+
+$(BUILD)/libcatena.a: $(BUILD)/libcatena.o
+	@rm -f $@
+	$(AR) rcs $@ $<
+
+$(BUILD)/$(SHARED): $(BUILD)/libcatena.o
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME) -o $@ $< $(LDLIBS)
+
+$(BUILD)/describe: $(DESCRIBE_OBJECTS) $(filter-out %/main.o,$(CLI_OBJECTS)) $(BUILD)/libcatena-internal.a
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+$(BUILD)/share/%: packaging/%.in $(BUILD)/describe
+	@mkdir -p $(@D)
+	$(BUILD)/describe <$< >$@
+
+# Calls $(1) with the mode, source and place of each file, for both install and uninstall.
+define each_file
+$(call $(1),755,$(BUILD)/catena,$(BINDIR)/catena)
+$(call $(1),644,include/catena.h,$(INCLUDEDIR)/catena.h)
+$(call $(1),644,$(BUILD)/libcatena.a,$(LIBDIR)/libcatena.a)
+$(call $(1),644,$(BUILD)/$(SHARED),$(LIBDIR)/$(SHARED))
+$(call $(1),644,packaging/catena.pc.in,$(LIBDIR)/pkgconfig/catena.pc)
+$(call $(1),644,$(BUILD)/share/catena.1,$(DATADIR)/man/man1/catena.1)
+$(call $(1),644,$(BUILD)/share/catena.bash,$(DATADIR)/bash-completion/completions/catena)
+$(call $(1),644,$(BUILD)/share/catena.zsh,$(ZSHDIR)/_catena)
+@for page in $(MANUAL); do $(call $(1),644,docs/$$page,$(DOCDIR)/$$page) || exit; done
+endef
+copy_file = install -D -m $(1) "$(2)" "$(DESTDIR)$(3)"
+remove_file = rm -f "$(DESTDIR)$(3)"
+REFRESH_LOADER = if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ]; then PATH="$$PATH:/sbin" ldconfig || true; fi
+
+install:
+	@$(PARALLEL) all
+	$(call each_file,copy_file)
+	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libcatena.so"
+	@sed -i -e 's|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|' \
+	  -e 's|@VERSION@|$(VERSION)|; s|@LDLIBS@|$(LDLIBS)|' "$(DESTDIR)$(LIBDIR)/pkgconfig/catena.pc"
+	@$(REFRESH_LOADER)
+
+uninstall:
+	$(call each_file,remove_file)
+	rm -f "$(DESTDIR)$(LIBDIR)/$(SONAME)" "$(DESTDIR)$(LIBDIR)/libcatena.so"
+	@[ ! -d "$(DESTDIR)$(DOCDIR)" ] || find "$(DESTDIR)$(DOCDIR)" -type d -empty -delete
+	@$(REFRESH_LOADER)
+
+dist:
+	@mkdir -p $(BUILD)
+	@packaging/dist $(VERSION) $(BUILD)
+
+deb:
+	@.build/need install build deb
+	@MAKE='$(MAKE)' packaging/deb $(VERSION) $(BUILD)
