@@ -95,6 +95,11 @@ catena_status catena_render(catena_job *job, catena_receiver receive, void *user
 catena_status catena_render_check(catena_job *job, catena_receiver receive, void *user);
 catena_status catena_render_fixpoint(catena_job *job, catena_receiver receive, void *user);
 
+/* From now on, a render calls `tell` on the calling thread each time it has laid out one of its
+ * `count` pictures, even for a deck that is one file. NULL stops that. */
+typedef void (*catena_progress)(void *user, long done, long count);
+void catena_on_progress(catena_job *job, catena_progress tell, void *user);
+
 /* --- Stepping: the job stands at one step of its run. The calls above do not move it. --- */
 
 /* Moves to the next step, at first to step 1, and sets `*json` to that step as a trace has it: one

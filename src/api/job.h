@@ -20,6 +20,8 @@ struct catena_job {
     bool loaded;
     const char *messages;
     Context *message_memory;
+    catena_progress tell; /* may be NULL */
+    void *tell_user;
     Cursor *cursor; /* where catena_step stands; NULL before it is called */
 };
 

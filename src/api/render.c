@@ -88,6 +88,8 @@ Delivery *delivery_open(const catena_job *job, Context *ctx, const Style *style,
                             .deliver = deliver},
                            destination,
                            steps,
+                           job,
+                           0,
                            NULL};
     if (destination.format->deck_files && style->look.crop) delivery->reel = reel_open(ctx);
     if (destination.format->open) destination.format->open(&delivery->output);
@@ -99,6 +101,9 @@ void delivery_add(Delivery *delivery, Context *scratch, const Picture *picture) 
         reel_add(delivery->reel, picture);
     else
         delivery->destination.format->add(&delivery->output, scratch, picture);
+    const catena_job *const job = delivery->job;
+    if (job->tell)
+        job->tell(job->tell_user, (long)++delivery->added, (long)delivery->output.pictures);
 }
 
 void delivery_close(Delivery *delivery) {
@@ -156,6 +161,11 @@ static catena_status render(catena_job *job, Context *ctx, void *data) {
 
 catena_status render_to(catena_job *job, Destination destination) {
     return job_call(job, render, &destination);
+}
+
+void catena_on_progress(catena_job *job, catena_progress tell, void *user) {
+    job->tell = tell;
+    job->tell_user = user;
 }
 
 catena_status catena_render(catena_job *job, catena_receiver receive, void *user) {

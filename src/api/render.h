@@ -21,7 +21,9 @@ typedef struct {
     Output output;
     Destination destination;
     int64_t steps;
-    Reel *reel; /* NULL unless a deck is cropped */
+    const catena_job *job;
+    int64_t added; /* pictures, so far */
+    Reel *reel;    /* NULL unless a deck is cropped */
 } Delivery;
 
 /* Opens the format, for so many pictures of a run of so many steps. */

@@ -74,7 +74,8 @@ catena_status say_messages(const catena_job *job, catena_status status) {
     return status;
 }
 
-void say_progress(long done, long count) {
+void say_progress(void *unused, long done, long count) {
+    (void)unused;
     static double next; /* when to speak again; 0 before the first call of a render */
     struct timespec clock;
     if (!on_terminal() || clock_gettime(CLOCK_MONOTONIC, &clock) != 0) return;

@@ -14,6 +14,6 @@ void say_warning(const char *format, ...) SAY_FORMAT(1);
 catena_status say_messages(const catena_job *job, catena_status status);
 
 /* On a terminal, keeps one line up to date once a render has taken a while. */
-void say_progress(long done, long count);
+void say_progress(void *unused, long done, long count);
 
 #endif

@@ -226,7 +226,7 @@ static bool receive(void *user, const catena_file *file) {
         delivery->refusal = CATENA_CANNOT_WRITE;
         return false;
     }
-    say_progress(++delivery->count, file->count);
+    delivery->count++;
     return true;
 }
 
@@ -235,6 +235,7 @@ catena_status target_draw(const Target *target, const Command *command, catena_j
     if (strlen(target->path) > PATH_MAX - LONGEST_ADDITION)
         return say_error(CATENA_CANNOT_WRITE, "the target's path is too long");
     Delivery delivery = {.target = target};
+    catena_on_progress(job, say_progress, NULL);
     catena_status status = command->draw(job, receive, &delivery);
     status = delivery.refusal != CATENA_OK ? delivery.refusal : say_messages(job, status);
     if (status != CATENA_OK)

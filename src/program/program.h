@@ -18,7 +18,8 @@ typedef struct {
     bool has_value;
 
     MarkVector marks;
-    SettingVector settings; /* from `catena:` comments, in order */
+    SettingVector settings;        /* from `catena:` comments, in order */
+    VECTOR(const char *) builtins; /* the routines that need no declaration, for suggestions */
     int64_t node_count, max_nodes;
 
     /* From program_resolve. */

@@ -19,7 +19,7 @@ static bool is_declared(const Program *program, const char *name) {
 static const char *remedy(Context *ctx, const Program *program, Names *names, const char *typed) {
     VECTOR_PUSH(ctx, *names, NULL);
     const char *const nearest = words_nearest(names->items, typed);
-    if (!nearest || is_declared(program, typed)) return "";
+    if (!nearest || !strcmp(nearest, typed) || is_declared(program, typed)) return "";
     return text_format(ctx, "\ndid you mean %s?", nearest);
 }
 
@@ -47,6 +47,8 @@ const char *suggest_name(Context *ctx, const Program *program, ScopeRule rule, c
     for (int i = 0; rule == SCOPE_DYNAMIC && i < program->scopes.count; i++)
         for (int slot = 0; slot < program->scopes.items[i]->slots.count; slot++)
             VECTOR_PUSH(ctx, names, program->scopes.items[i]->names[slot]);
+    for (int i = 0; i < program->builtins.count; i++)
+        VECTOR_PUSH(ctx, names, program->builtins.items[i]);
     return remedy(ctx, program, &names, name);
 }
 

@@ -295,6 +295,12 @@ static const Builtin *find_builtin(const char *name, Notations notation) {
     return NULL;
 }
 
+void list_builtins(const Reading *reading) {
+    for (int i = 0; i < COUNT_OF(builtins); i++)
+        if (builtins[i].notations & (reading->is_pascal ? IN_PASCAL : IN_C) && !builtins[i].what)
+            VECTOR_PUSH(reading->ctx, reading->program->builtins, builtins[i].name);
+}
+
 bool is_input_or_output(const char *name) {
     const Builtin *const builtin = find_builtin(name, IN_BOTH);
     return builtin && (builtin->build == build_write || builtin->build == build_read);

@@ -4,6 +4,9 @@
 
 #include "parse/imperative/link.h"
 
+/* Fills in Program.builtins. */
+void list_builtins(const Reading *reading);
+
 /* `print`, `read` and their like, which may take actuals with no parentheses. */
 bool is_input_or_output(const char *name);
 

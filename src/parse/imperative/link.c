@@ -376,6 +376,7 @@ const Type *link_node(Linker *linker, Node **slot, Want want) {
 void link_root(Reading *reading, Node *root) {
     const Names empty = {.ctx = reading->ctx};
     Linker linker = {.reading = reading, .declared = empty, .later = empty, .implied = empty};
+    list_builtins(reading);
     link_node(&linker, &root, WANT_ANY);
     if (linker.globals.count > 0) insert(reading->program, root->kids.items[0], 0, linker.globals);
 }

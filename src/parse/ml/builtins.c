@@ -215,6 +215,8 @@ static Node *walk(Walk *walker, Node *node) {
 Node *ml_apply_builtins(Parser *parser, Node *body) {
     Walk walker = {parser, parser->program,
                    NEW_ARRAY(parser->ctx, int, parser->program->symbols.count + 1)};
+    for (int i = 0; i < COUNT_OF(builtins); i++)
+        VECTOR_PUSH(parser->ctx, parser->program->builtins, builtins[i].name);
     for (int i = 0; i < body->kids.count; i++) {
         const Node *const item = body->kids.items[i];
         if (item->kind == NODE_RECURSIVE) define(&walker, item, item->kids.count, 1);
