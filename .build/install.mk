@@ -7,6 +7,7 @@ INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 ZSHDIR ?= $(DATADIR)/zsh/site-functions
 OBJCOPY ?= objcopy
+LDCONFIG ?= /sbin/ldconfig
 
 VERSION := $(shell sed -n 's/^.define CATENA_VERSION "\(.*\)"/\1/p' include/catena.h)
 SONAME := libcatena.so.0
@@ -56,7 +57,7 @@ $(call $(1),644,$(BUILD)/share/catena.zsh,$(ZSHDIR)/_catena)
 endef
 copy_file = install -D -m $(1) "$(2)" "$(DESTDIR)$(3)"
 remove_file = rm -f "$(DESTDIR)$(3)"
-REFRESH_LOADER = if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ]; then PATH="$$PATH:/sbin" ldconfig || true; fi
+REFRESH_LOADER = if [ -z "$(DESTDIR)" ] && [ "$$(id -u)" = 0 ]; then $(LDCONFIG) || true; fi
 
 install:
 	@$(PARALLEL) all

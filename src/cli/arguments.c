@@ -54,6 +54,8 @@ static catena_status refuse_option(const Arguments *arguments, const char *word,
     const char *nearest = catena_suggest(names, name);
     for (size_t i = 0; !nearest && names[i]; i++)
         if (share_start(names[i], name)) nearest = names[i];
+    if (nearest && !strcmp(nearest, name))
+        return say_error(CATENA_BAD_INPUT, "--%s takes no value", name);
     if (nearest)
         return say_error(CATENA_BAD_INPUT, "there is no option %s\n  help: did you mean --%s?",
                          word, nearest);
@@ -72,7 +74,7 @@ static catena_status take_option(Arguments *arguments, char **argv, int *at) {
     if (word[1] == 'o' && !option_named(given.name)) {
         given.name = "output";
         if (word[2]) given.value = word + 2;
-        if (equals) *equals = '=';
+        if (equals) *equals = '='; /* part of the target, unless it follows the o */
     }
     const catena_option *const option = option_named(given.name);
     if (!option) return refuse_option(arguments, word, given.name);
@@ -92,9 +94,9 @@ catena_status arguments_parse(Arguments *arguments, int argc, char **argv) {
             status = take_operand(arguments, word);
         else if (!strcmp(word, "--"))
             operands_only = true;
-        else if (!strcmp(word, "--help") || !strcmp(word, "-h"))
+        else if (!strcmp(word, "--help") || !strcmp(word, "-help") || !strcmp(word, "-h"))
             arguments->help = true;
-        else if (!strcmp(word, "--version"))
+        else if (!strcmp(word, "--version") || !strcmp(word, "-version"))
             arguments->version = true;
         else
             status = take_option(arguments, argv, &i);
