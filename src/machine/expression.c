@@ -118,9 +118,9 @@ void run_member(Machine *m, const Node *node, Task *task) {
     int count = 0;
     for (int i = 0; i < node->kids.count; i++) count += node->kids.items[i] != NULL;
     const Value value = peek(m, MODE_VALUE, count - 1);
+    const Span span = node_span(node);
     bool found = false;
     for (int i = 1, below = count - 1; i < node->kids.count; i += 2) {
-        const Span span = node_span(node->kids.items[i]);
         const Value low = peek(m, MODE_VALUE, --below);
         const Value high = node_kid(node, i + 1) ? peek(m, MODE_VALUE, --below) : low;
         found |= operate_binary(m, OP_GREATER_EQUAL, value, low, span).as.integer &&
