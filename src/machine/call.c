@@ -8,16 +8,11 @@
 
 enum { APPLY_START, APPLY_ACTUALS, APPLY_ENTER };
 
-/* Where parameters have modes of their own, the callee must be known before the actuals. */
-static bool callee_goes_first(const Machine *m) {
-    return m->dialect->has_variables || m->rules.order == ORDER_LEFT;
-}
-
 static Mode callee_mode(const Machine *m, const Node *node) {
     return m->dialect->denotes && node_has(node, FLAG_PROCEDURE) ? MODE_DENOTE : MODE_VALUE;
 }
 
-static const char *callee_name(const Node *node, const Scope *scope) {
+const char *callee_name(const Node *node, const Scope *scope) {
     const Node *const callee = node->kids.items[0];
     /* A curried function's later parts bear its name only for want of a better one. */
     const bool named = *scope->code.name &&
@@ -108,8 +103,7 @@ static void enter_call(Machine *m, const Node *node, int height) {
     for (int i = 0; i < scope->code.parameter_count; i++)
         parameter_bind(m, scope->node->kids.items[i], pass_of(m, scope, i), node->kids.items[i + 1],
                        m->arguments.items[i]);
-    const bool commands = m->dialect->has_variables || scope->code.is_procedure;
-    record_start(m, scope->body, commands ? MODE_EFFECT : MODE_VALUE, mode, reason);
+    record_start(m, scope->body, call_body_mode(m, scope), mode, reason);
 }
 
 void run_apply(Machine *m, const Node *node, Task *task) {

@@ -40,6 +40,18 @@ static inline bool leaf_waits(const Machine *m, Task *task) {
     return m->detail == DETAIL_MACHINE && task->phase++ == 0;
 }
 
+/* Where parameters have modes of their own, the callee must be known before the actuals. */
+static inline bool callee_goes_first(const Machine *m) {
+    return m->dialect->has_variables || m->rules.order == ORDER_LEFT;
+}
+
+static inline Mode call_body_mode(const Machine *m, const Scope *scope) {
+    return m->dialect->has_variables || scope->code.is_procedure ? MODE_EFFECT : MODE_VALUE;
+}
+
+/* The name of the record that an APPLY node pushes for this function. */
+const char *callee_name(const Node *node, const Scope *scope);
+
 /* Writes the place that is the first kid of `node`, and records the step, whose facts it returns.
  */
 Facts *assign(Machine *m, const Node *node, Value place, Value value);

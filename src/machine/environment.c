@@ -33,7 +33,7 @@ int search_record(Machine *m, Env env, const Node *name) {
     }
     const int compared = scope->slots.count - (slot < 0 ? 0 : slot);
     m->costs.names_compared += compared;
-    m->work += compared / 4;
+    m->work += compared / NAMES_A_UNIT_OF_WORK;
     return slot;
 }
 

@@ -9,6 +9,7 @@
 #include "machine/fault.h"
 #include "machine/parameter.h"
 #include "machine/retention.h"
+#include "machine/shortcut.h"
 #include "machine/step.h"
 
 /* PARAMETER, ARM and CATCH are parts of other constructs, and never on a continuation. */
@@ -108,7 +109,10 @@ static void run_to_next_step(Machine *m) {
     if (!m->current) machine_start(m);
     if (m->trace_full) fault_limit(m, FAULT_MAX_TRACE, m->limits.trace);
     if (m->snapshot.step >= m->limits.steps) fault_limit(m, FAULT_MAX_STEPS, m->limits.steps);
-    while (!m->stepped) machine_transition(m);
+    while (!m->stepped) {
+        if (m->hurries) shortcuts_take(m);
+        machine_transition(m);
+    }
 }
 
 static const Snapshot *next_step(Steps *steps) {
@@ -168,6 +172,7 @@ Steps *machine_steps(Machine *machine) {
 
 const Snapshot *machine_run(Machine *machine) {
     machine->detail = -1;
+    machine->hurries = shortcuts_apply(machine);
     return next_step(&machine->steps);
 }
 

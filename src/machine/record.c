@@ -143,7 +143,7 @@ static void retain(Machine *m, Record *record) {
 Facts *record_leave(Machine *m, Value result, Mode mode) {
     Record *const record = m->current;
     const Frame *const frame = &record->frame;
-    const Reason fate = retention_fate(m, record, mode == MODE_EFFECT ? value_unit() : result);
+    const Reason fate = retention_fate(m, record, mode == MODE_EFFECT ? NULL : &result);
     if (m->environment->leave) m->environment->leave(m, record);
     if (m->snapshot.static_variables.count > 0) release_statics(m, record);
     if (record->scope) {

@@ -8,10 +8,10 @@
  * program fit for slides does; from then on each request earns a little, so time stays linear. */
 enum { FIRST_CREDIT = 20000000, CREDIT_A_REQUEST = 16 };
 
-Reason retention_fate(const Machine *m, const Record *record, Value result) {
+Reason retention_fate(const Machine *m, const Record *record, const Value *result) {
     const int index = record->frame.index;
     const bool returned =
-        result.kind == VALUE_CLOSURE && !result.dangling && result.record == index;
+        result && result->kind == VALUE_CLOSURE && !result->dangling && result->record == index;
     if (m->rules.retention == RETENTION_OFF)
         return returned || record->escapes > 0 ? REASON_DANGLES : REASON_POPPED;
     if (returned) return REASON_RETURNED;

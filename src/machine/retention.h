@@ -5,7 +5,7 @@
 #include "machine/state.h"
 
 /* One of the reasons of EVENT_LEAVE. */
-Reason retention_fate(const Machine *m, const Record *record, Value result);
+Reason retention_fate(const Machine *m, const Record *record, const Value *result);
 
 /* Off: marks every closure over a record that has just been popped. */
 void retention_dangle(Machine *m);

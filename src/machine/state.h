@@ -72,6 +72,9 @@ typedef struct {
     int owner;    /* goto: the record of the block that holds the label */
 } Jump;
 
+/* Comparing so many names counts as much as a transition. */
+enum { NAMES_A_UNIT_OF_WORK = 4 };
+
 typedef struct Environment Environment;
 
 struct Machine {
@@ -112,6 +115,7 @@ struct Machine {
     /* Recording. */
     int detail;   /* the Detail, or -1 when only the last step is wanted */
     bool stepped; /* this transition made a step */
+    bool hurries; /* it takes the short cuts of shortcut.h */
     bool ended, trace_full, quiet;
     IntVector paths;    /* of the snapshot's look-ups, end to end */
     int shown_capacity; /* of the three stacks when the frames last pointed into them */

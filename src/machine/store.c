@@ -4,11 +4,6 @@
 #include "machine/fault.h"
 #include "machine/step.h"
 
-void count_cells(Machine *m, int64_t cells) {
-    if (cells > m->limits.cells - m->cells) fault_limit(m, FAULT_MAX_CELLS, m->limits.cells);
-    m->cells += cells;
-}
-
 Value make_string(Machine *m, const char *bytes, size_t size) {
     count_cells(m, 1 + (int64_t)(size / sizeof(Value)));
     return value_string(text_copy(m->ctx, bytes, size));

@@ -2,10 +2,13 @@
 #ifndef MACHINE_STORE_H
 #define MACHINE_STORE_H
 
-#include "machine/state.h"
+#include "machine/fault.h"
 
 /* Counts cells against the limit; a negative number gives them back. */
-void count_cells(Machine *m, int64_t cells);
+static inline void count_cells(Machine *m, int64_t cells) {
+    if (cells > m->limits.cells - m->cells) fault_limit(m, FAULT_MAX_CELLS, m->limits.cells);
+    m->cells += cells;
+}
 
 /* Appends undefined cells for a variable of `type`, which may be NULL. Returns its location, or its
  * array. */
