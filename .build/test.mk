@@ -29,6 +29,8 @@ $(E2E_RUNS): e2e-%: $(BUILD)/catena
 $(UNIT_TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/libcatena-internal.a
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) -lcmocka
 
+$(BUILD)/tests/unit/test_step: private LDLIBS += -Wl,--wrap=realloc
+
 $(BUILD)/tests/support.a: $(SUPPORT_OBJECTS)
 	@mkdir -p $(@D)
 	@rm -f $@
