@@ -54,7 +54,7 @@ static void write_messages(void *data) {
     Buffer text = buffer_new(job->message_memory);
     for (int i = 0; i < all->count; i++)
         source_describe(in_file ? &file : job->source, &all->items[i], &text);
-    if (all->overflowed) buffer_text(&text, "catena: note: there were further warnings\n");
+    if (all->overflowed) buffer_text(&text, "catena: note: there were further messages\n");
     job->messages = text.bytes;
 }
 

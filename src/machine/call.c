@@ -14,10 +14,7 @@ static Mode callee_mode(const Machine *m, const Node *node) {
 
 const char *callee_name(const Node *node, const Scope *scope) {
     const Node *const callee = node->kids.items[0];
-    /* A curried function's later parts bear its name only for want of a better one. */
-    const bool named = *scope->code.name &&
-                       !(scope->parent->kind == FRAME_CALL && scope->parent->body == scope->node);
-    return !named && callee->kind == NODE_NAME ? callee->name->text : scope->title;
+    return !*scope->code.name && callee->kind == NODE_NAME ? callee->name->text : scope->title;
 }
 
 static const Scope *check_callee(Machine *m, const Node *node, Value callee) {

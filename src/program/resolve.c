@@ -223,8 +223,12 @@ static void resolve_function(Resolver *r, Node *node) {
     const int count = node->kids.count - 1;
     const char **const parameters = NEW_ARRAY(r->ctx, const char *, count);
     for (int i = 0; i < count; i++) parameters[i] = name_or(node->kids.items[i], "_");
+    /* A curried function's later parts are closures of their own, with no name. Only their records
+     * bear the function's, for want of a better one. */
+    const char *const name =
+        r->scope->kind == FRAME_CALL && r->scope->body == node ? "" : name_or(node, "");
     open_scope(r, node, FRAME_CALL, name_or(node, procedure ? "proc" : "fun"));
-    r->scope->code = (Code){procedure, name_or(node, ""), parameters, count, node_span(node)};
+    r->scope->code = (Code){procedure, name, parameters, count, node_span(node)};
     r->program->imperative |= procedure;
 
     const Node *const loop = r->loop;

@@ -42,6 +42,11 @@ class Retention(MachineCase):
         last = self.steps('Let("x", Eint 1, Fun([], Den "x"))')[-1]
         self.assertEqual((len(last["frames"]), last["value"]["env"], last["value"]["dangling"]), (1, None, True))
 
+    def test_a_partial_application_is_not_taken_for_the_function(self):
+        steps = self.steps("let add x y = x + y\nlet inc = add 1\nlet n = inc (add 2 3)")
+        self.assertEqual([step["value"]["name"] for step in steps if step["event"] == "closure"], ["add", "", ""])
+        self.assertEqual([step["frames"][-1]["name"] for step in steps if step["event"] == "enter"], ["add"] * 3 + ["inc"])
+
     def test_indices_are_reused_and_ids_are_not(self):
         pushed = [step["frames"][-1] for step in self.steps("void f() { } f(); f();", event="enter")]
         self.assertEqual([(frame["index"], frame["id"]) for frame in pushed], [(1, 1), (1, 2)])
