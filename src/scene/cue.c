@@ -6,13 +6,24 @@
 enum { NAMED_ACTUALS = 4 };
 
 /* Links in an edited trace may loop, so only those that lead down the stack are followed. */
-static const Frame *running_call(const Snapshot *snapshot) {
-    const Frame *frame = snapshot_frame(snapshot, snapshot->current);
-    while (frame && frame->kind != FRAME_CALL)
-        frame = frame->dlink >= 0 && frame->dlink < frame->index
-                    ? snapshot_frame(snapshot, frame->dlink)
-                    : NULL;
-    return frame;
+static int call_around(const IntVector *calls, const Snapshot *snapshot, int index) {
+    const Frame *const frame = snapshot_frame(snapshot, index);
+    if (frame && frame->kind == FRAME_CALL) return index;
+    return frame && frame->dlink >= 0 && frame->dlink < index ? calls->items[frame->dlink]
+                                                              : NO_RECORD;
+}
+
+void cue_follow(Context *ctx, IntVector *calls, const Snapshot *snapshot) {
+    if (calls->count > snapshot->frames.count) calls->count = snapshot->frames.count;
+    while (calls->count < snapshot->frames.count)
+        VECTOR_PUSH(ctx, *calls, call_around(calls, snapshot, calls->count));
+    if (snapshot->current >= 0 && snapshot->current < calls->count)
+        calls->items[snapshot->current] = call_around(calls, snapshot, snapshot->current);
+}
+
+static const Frame *running_call(const IntVector *calls, const Snapshot *snapshot) {
+    if (snapshot->current < 0 || snapshot->current >= calls->count) return NULL;
+    return snapshot_frame(snapshot, calls->items[snapshot->current]);
 }
 
 /* On entry, the slots that are filled are the parameters. */
@@ -59,8 +70,8 @@ static void add_lookup(Cue *cue, const Subject *subject, Context *ctx, const Sna
     cue->lookup.owner = lookup->slot < 0 ? NO_RECORD : lookup->path[lookup->path_count - 1];
 }
 
-Cue cue_of(const Subject *subject, Context *ctx, const Snapshot *snapshot) {
-    const Frame *const call = running_call(snapshot);
+Cue cue_of(const Subject *subject, Context *ctx, const Snapshot *snapshot, const IntVector *calls) {
+    const Frame *const call = running_call(calls, snapshot);
     const Frame *const current = snapshot_frame(snapshot, snapshot->current);
     const Mark *const mark = step_mark(subject->header, snapshot);
     Cue cue = {.step = snapshot->step, .call_name = "", .current = current ? current->id : -1};

@@ -27,7 +27,11 @@ struct Cue {
     } lookup;
 };
 
-Cue cue_of(const Subject *subject, Context *ctx, const Snapshot *snapshot);
+/* Call it at every step. It keeps, by record, the index of the call that the record runs in, so
+ * that a cue need not walk the dynamic chain. */
+void cue_follow(Context *ctx, IntVector *calls, const Snapshot *snapshot);
+
+Cue cue_of(const Subject *subject, Context *ctx, const Snapshot *snapshot, const IntVector *calls);
 Cue cue_copy(Context *ctx, Cue cue);
 
 /* Whether `inner`, seen at a later step, is `outer` or a call made while `outer` runs. */

@@ -1,5 +1,6 @@
 #include "scene/deck.h"
 
+#include "scene/cue.h"
 #include "scene/versus.h"
 
 static bool is_final(const Snapshot *snapshot) {
@@ -79,7 +80,8 @@ Deck *deck_plan(Context *ctx, const Style *style, const Run *runs, int run_count
     return deck;
 }
 
-static void follow(Side *side, const Snapshot *snapshot) {
+static void follow(Context *ctx, Side *side, const Snapshot *snapshot) {
+    cue_follow(ctx, &side->running_calls, snapshot);
     for (int i = 0; i < side->pane_count; i++)
         if (side->panes[i]->follow) side->panes[i]->follow(side->panes[i], snapshot);
 }
@@ -91,7 +93,7 @@ bool deck_next(Deck *deck) {
         for (int i = 0; i < deck->page.side_count; i++) {
             if (!(moved >> i & 1)) continue;
             advance(deck->ctx, walk, i);
-            follow(&deck->page.sides[i], walk->snapshots[i]);
+            follow(deck->ctx, &deck->page.sides[i], walk->snapshots[i]);
         }
         walk->step++;
         if (!selects(deck, walk, moved, walk->step == deck->page.steps)) continue;

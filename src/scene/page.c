@@ -226,7 +226,7 @@ static const char *draw_side(Slide *slide, int number) {
     const char *const caption = draw_caption(slide, number);
     pen_end(pen);
     VECTOR_PUSH(pen->ctx, pen->picture->cues,
-                cue_of(&side->subject, pen->ctx, slide->snapshots[number]));
+                cue_of(&side->subject, pen->ctx, slide->snapshots[number], &side->running_calls));
     return caption;
 }
 

@@ -11,8 +11,9 @@ typedef struct {
     Subject subject;
     Pane *panes[MOST_PANES];
     int pane_count;
-    int output_lines; /* that the whole run prints, up to what a panel shows */
-    bool calls;       /* whether it makes any */
+    int output_lines;        /* that the whole run prints, up to what a panel shows */
+    bool calls;              /* whether it makes any */
+    IntVector running_calls; /* see cue_follow */
     Rect heading, output, caption;
 } Side;
 
