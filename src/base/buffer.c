@@ -6,7 +6,7 @@
 
 #include "base/utf8.h"
 
-enum { FIRST_CAPACITY = 64 };
+enum { FIRST_CAPACITY = 64, SHORT_TEXT = 512 };
 
 Buffer buffer_new(Context *ctx) {
     Buffer buffer = {ctx, memory_resize(ctx, NULL, FIRST_CAPACITY, 1), 0, FIRST_CAPACITY};
@@ -19,33 +19,10 @@ void buffer_free(Buffer *buffer) {
     *buffer = (Buffer){0};
 }
 
-void buffer_truncate(Buffer *buffer, size_t size) {
-    buffer->size = size;
-    buffer->bytes[size] = '\0';
-}
-
-char *buffer_extend(Buffer *buffer, size_t size) {
-    const size_t start = buffer->size;
-    if (size >= buffer->capacity - start) {
-        const size_t capacity =
-            buffer->capacity + (size > buffer->capacity ? size : buffer->capacity);
-        buffer->bytes = memory_resize(buffer->ctx, buffer->bytes, capacity, 1);
-        buffer->capacity = capacity;
-    }
-    buffer_truncate(buffer, start + size);
-    return buffer->bytes + start;
-}
-
-void buffer_append(Buffer *buffer, const char *bytes, size_t size) {
-    if (size) memcpy(buffer_extend(buffer, size), bytes, size);
-}
-
-void buffer_text(Buffer *buffer, const char *text) {
-    buffer_append(buffer, text, strlen(text));
-}
-
-void buffer_char(Buffer *buffer, char byte) {
-    *buffer_extend(buffer, 1) = byte;
+void buffer_grow(Buffer *buffer, size_t size) {
+    const size_t capacity = buffer->capacity + (size > buffer->capacity ? size : buffer->capacity);
+    buffer->bytes = memory_resize(buffer->ctx, buffer->bytes, capacity, 1);
+    buffer->capacity = capacity;
 }
 
 void buffer_rune(Buffer *buffer, uint32_t rune) {
@@ -65,7 +42,10 @@ const char *int_text(int64_t number, char room[INT_TEXT_SIZE]) {
 
 void buffer_int(Buffer *buffer, int64_t number) {
     char room[INT_TEXT_SIZE];
-    buffer_text(buffer, int_text(number, room));
+    const char *const digits = int_text(number, room);
+    const size_t size = (size_t)(room + INT_TEXT_SIZE - 1 - digits);
+    char *const to = buffer_extend(buffer, size);
+    for (size_t i = 0; i < size; i++) to[i] = digits[i];
 }
 
 PRINTF_LIKE(1, 0) static size_t formatted_size(const char *format, va_list args) {
@@ -95,11 +75,17 @@ char *text_copy(Context *ctx, const char *bytes, size_t size) {
     return size ? memcpy(text, bytes, size) : text;
 }
 
+/* Most texts are short, and are formatted only once. */
 char *text_format(Context *ctx, const char *format, ...) {
+    char room[SHORT_TEXT];
     va_list args;
     va_start(args, format);
-    const size_t size = formatted_size(format, args);
+    const int printed = vsnprintf(room, sizeof room, format, args);
+    va_end(args);
+    const size_t size = printed > 0 ? (size_t)printed : 0;
+    if (size < sizeof room) return text_copy(ctx, room, size);
     char *const text = arena_alloc(ctx, size + 1, 1);
+    va_start(args, format);
     vsnprintf(text, size + 1, format, args);
     va_end(args);
     return text;

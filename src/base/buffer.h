@@ -3,6 +3,7 @@
 #define BASE_BUFFER_H
 
 #include <stdint.h>
+#include <string.h>
 
 #include "base/context.h"
 
@@ -15,14 +16,37 @@ typedef struct {
 
 Buffer buffer_new(Context *ctx);
 void buffer_free(Buffer *buffer);
-void buffer_truncate(Buffer *buffer, size_t size);
+
+/* Makes room for `size` more bytes. */
+void buffer_grow(Buffer *buffer, size_t size);
+
+/* The next five are most of the work of writing an SVG, so they are inline. */
+static inline void buffer_truncate(Buffer *buffer, size_t size) {
+    buffer->size = size;
+    buffer->bytes[size] = '\0';
+}
 
 /* Lengthens the buffer by `size` bytes, which the caller fills; returns the first of them. */
-char *buffer_extend(Buffer *buffer, size_t size);
+static inline char *buffer_extend(Buffer *buffer, size_t size) {
+    const size_t start = buffer->size;
+    if (size >= buffer->capacity - start) buffer_grow(buffer, size);
+    char *const added = buffer->bytes + start;
+    buffer_truncate(buffer, start + size);
+    return added;
+}
 
-void buffer_append(Buffer *buffer, const char *bytes, size_t size);
-void buffer_text(Buffer *buffer, const char *text);
-void buffer_char(Buffer *buffer, char byte);
+static inline void buffer_append(Buffer *buffer, const char *bytes, size_t size) {
+    if (size) memcpy(buffer_extend(buffer, size), bytes, size);
+}
+
+static inline void buffer_text(Buffer *buffer, const char *text) {
+    buffer_append(buffer, text, strlen(text));
+}
+
+static inline void buffer_char(Buffer *buffer, char byte) {
+    *buffer_extend(buffer, 1) = byte;
+}
+
 void buffer_rune(Buffer *buffer, uint32_t rune);
 void buffer_int(Buffer *buffer, int64_t number);
 void buffer_format(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -38,7 +38,10 @@ size_t utf8_encode(uint32_t rune, char bytes[UTF8_MAX_BYTES]) {
 bool utf8_valid(const char *bytes, size_t size) {
     for (const char *at = bytes; at < bytes + size;) {
         const char *const start = at;
-        if (utf8_next(&at) == RUNE_REPLACEMENT && at - start == 1) return false;
+        if ((unsigned char)*at < 0x80)
+            at++;
+        else if (utf8_next(&at) == RUNE_REPLACEMENT && at - start == 1)
+            return false;
     }
     return true;
 }

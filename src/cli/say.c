@@ -78,14 +78,14 @@ void say_progress(void *unused, long done, long count) {
     (void)unused;
     static double next; /* when to speak again; 0 before the first call of a render */
     struct timespec clock;
-    if (!on_terminal() || clock_gettime(CLOCK_MONOTONIC, &clock) != 0) return;
+    if (clock_gettime(CLOCK_MONOTONIC, &clock) != 0) return;
     const double now = (double)clock.tv_sec + (double)clock.tv_nsec / 1e9;
     if (done <= 1) next = now + 0.3;
     if (done == count) {
         clear_progress();
     } else if (now >= next) {
-        fprintf(stderr, "\rdrawing %ld of %ld", done, count);
-        progress_shown = true;
+        progress_shown = on_terminal();
+        if (progress_shown) fprintf(stderr, "\rdrawing %ld of %ld", done, count);
         next = now + 0.1;
     }
 }

@@ -31,6 +31,7 @@ static const char *number_name(int number, char room[NUMBER_SIZE]) {
 static void remove_folder(void) {
     char room[NUMBER_SIZE];
     if (folder_fd < 0) return;
+    if (rmdir(folder) == 0) return;
     for (int i = 0; i < staged_count; i++) unlinkat(folder_fd, number_name(i, room), 0);
     rmdir(folder);
 }
@@ -111,12 +112,12 @@ static FILE *open_staged(const char *path, const struct stat *before) {
 
 FILE *staging_open(const char *path) {
     if (!strcmp(path, "-")) return stdout;
-    if (staging_is_input(path)) {
+    struct stat before;
+    const bool exists = stat(path, &before) == 0;
+    if (exists && staging_is_input(path)) {
         say_error(CATENA_CANNOT_WRITE, "%s is the input, and catena never overwrites that", path);
         return NULL;
     }
-    struct stat before;
-    const bool exists = stat(path, &before) == 0;
     FILE *file = NULL;
     if (exists && (!S_ISREG(before.st_mode) || !strncmp(path, "/dev/std", strlen("/dev/std"))))
         file = fopen(path, "wb");

@@ -221,6 +221,7 @@ static bool receive(void *user, const catena_file *file) {
         delivery->refusal = check_pair(path);
     if (delivery->refusal != CATENA_OK) return false;
     FILE *const out = staging_open(path);
+    if (out && out != stdout) setvbuf(out, NULL, _IONBF, 0); /* it is written in one piece */
     if (out) fwrite(file->bytes, 1, file->size, out);
     if (!out || !staging_close(out, path)) {
         delivery->refusal = CATENA_CANNOT_WRITE;

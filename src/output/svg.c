@@ -5,50 +5,68 @@
 
 #include "base/utf8.h"
 
+enum { USUAL_SIZE = 32 * 1024 };
+
+/* A slide has a thousand of these, so the digits go straight to their places, last first. */
 void svg_number(Buffer *out, double value) {
-    const int64_t hundredths = llround(fabs(value) * 100), rest = hundredths % 100;
-    if (value < 0 && hundredths) buffer_char(out, '-');
-    buffer_int(out, hundredths / 100);
-    if (rest)
-        buffer_append(out, (char[]){'.', (char)('0' + rest / 10), (char)('0' + rest % 10)},
-                      rest % 10 ? 3 : 2);
+    uint64_t rest = (uint64_t)llround(fabs(value) * 100);
+    const bool negative = value < 0 && rest;
+    int decimals = 2;
+    for (; decimals > 0 && rest % 10 == 0; decimals--) rest /= 10;
+    int digits = 1;
+    for (uint64_t more = rest; more >= 10; more /= 10) digits++;
+    if (digits <= decimals) digits = decimals + 1;
+    const int size = negative + digits + (decimals > 0);
+    char *at = buffer_extend(out, (size_t)size) + size;
+    for (int i = 1; i <= digits; i++, rest /= 10) {
+        *--at = (char)('0' + rest % 10);
+        if (i == decimals) *--at = '.';
+    }
+    if (negative) *--at = '-';
 }
 
-static void pair(Buffer *out, const char *before, double x, double y) {
+static inline void pair(Buffer *out, const char *before, double x, double y) {
     buffer_text(out, before);
     svg_number(out, x);
     buffer_char(out, ' ');
     svg_number(out, y);
 }
 
-static void open_attribute(Buffer *out, const char *name) {
+static inline void open_attribute(Buffer *out, const char *name) {
     buffer_char(out, ' ');
     buffer_text(out, name);
     buffer_text(out, "=\"");
 }
 
-static void attribute(Buffer *out, const char *name, double value) {
+static inline void attribute(Buffer *out, const char *name, double value) {
     open_attribute(out, name);
     svg_number(out, value);
     buffer_char(out, '"');
 }
 
-static void color(Buffer *out, const char *name, Color value) {
+static inline void color(Buffer *out, const char *name, Color value) {
     open_attribute(out, name);
-    buffer_text(out, value ? "#" : "none");
-    for (int shift = 20; value && shift >= 0; shift -= 4)
-        buffer_char(out, "0123456789abcdef"[value >> shift & 15]);
+    if (value) {
+        char *const text = buffer_extend(out, 7);
+        text[0] = '#';
+        for (int i = 1; i <= 6; i++) text[i] = "0123456789abcdef"[value >> (24 - 4 * i) & 15];
+    } else {
+        buffer_text(out, "none");
+    }
     buffer_char(out, '"');
 }
 
 void xml_text(Buffer *out, const char *text) {
-    for (; *text; text++) switch (*text) {
-        case '&': buffer_text(out, "&amp;"); break;
-        case '<': buffer_text(out, "&lt;"); break;
-        case '>': buffer_text(out, "&gt;"); break;
-        case '"': buffer_text(out, "&quot;"); break;
-        default: buffer_char(out, *text);
-        }
+    for (;; text++) {
+        const size_t plain = strcspn(text, "&<>\"");
+        buffer_append(out, text, plain);
+        text += plain;
+        if (!*text) return;
+        buffer_text(out, *text == '&'   ? "&amp;"
+                         : *text == '<' ? "&lt;"
+                         : *text == '>' ? "&gt;"
+                                        : "&quot;");
+    }
 }
 
 static void end_shape(Buffer *out, Color fill, Stroke stroke) {
@@ -203,6 +221,7 @@ static void open_format(Output *output) {
 
 static void add_picture(Output *output, Context *scratch, const Picture *picture) {
     Buffer file = buffer_new(scratch);
+    buffer_grow(&file, USUAL_SIZE);
     svg_encode(&file, picture, output->state);
     output->deliver(output, "svg", picture->step, &file);
 }

@@ -37,17 +37,21 @@ void font_face_close(void *face) {
 }
 
 static void read_metrics(Context *ctx, FT_Face face, Metrics *metrics) {
+    FT_Fixed *const advances = memory_resize(ctx, NULL, (size_t)face->num_glyphs, sizeof *advances);
+    if (FT_Get_Advances(face, 0, (FT_UInt)face->num_glyphs, FT_LOAD_NO_SCALE, advances))
+        fail_no_memory(ctx);
+    VECTOR_RESERVE(ctx, metrics->others, (int)face->num_glyphs);
     FT_UInt index;
     for (FT_ULong rune = FT_Get_First_Char(face, &index); index;
          rune = FT_Get_Next_Char(face, rune, &index)) {
-        FT_Fixed advance = 0;
-        FT_Get_Advance(face, index, FT_LOAD_NO_SCALE, &advance);
-        const Glyph glyph = {(uint32_t)rune, index, (float)advance / (float)face->units_per_EM};
+        const Glyph glyph = {(uint32_t)rune, index,
+                             (float)advances[index] / (float)face->units_per_EM};
         if (rune < ASCII)
             metrics->ascii[rune] = glyph;
         else
             VECTOR_PUSH(ctx, metrics->others, glyph);
     }
+    memory_free(ctx, advances);
 }
 
 const Fonts *fonts_open(Context *ctx) {

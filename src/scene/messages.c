@@ -92,7 +92,5 @@ const char *message_fill(const Messages *messages, Context *ctx, const char *key
 }
 
 const char *numeral(Context *ctx, int64_t number) {
-    Buffer out = buffer_new(ctx);
-    buffer_int(&out, number);
-    return out.bytes;
+    return int_text(number, NEW_ARRAY(ctx, char, INT_TEXT_SIZE));
 }

@@ -67,7 +67,8 @@ void pen_line(Pen *pen, Point from, Point to, Border border) {
     add_path(pen, (Path){(Point[]){from, to}, 2, 0, NO_COLOR, stroke(pen, border)});
 }
 
-static uint32_t clean_rune(uint32_t rune) {
+static inline uint32_t clean_rune(uint32_t rune) {
+    if (rune >= ' ' && rune < 0x7F) return rune;
     if (rune == '\t' || rune == '\n' || rune == '\r') return ' ';
     const bool control = rune < ' ' || (rune >= 0x7F && rune < 0xA0);
     const bool reorders = (rune >= 0x2028 && rune <= 0x202E) || (rune >= 0x2066 && rune <= 0x2069);
@@ -76,7 +77,12 @@ static uint32_t clean_rune(uint32_t rune) {
 }
 
 const char *text_clean(Context *ctx, const char *text) {
+    size_t plain = 0;
+    while (text[plain] >= ' ' && text[plain] < 0x7F) plain++;
+    if (!text[plain]) return text_copy(ctx, text, plain);
     Buffer out = buffer_new(ctx);
+    buffer_append(&out, text, plain);
+    text += plain;
     while (*text) buffer_rune(&out, clean_rune(utf8_next(&text)));
     return out.bytes;
 }
