@@ -104,9 +104,13 @@ typedef struct {
 } Nesting;
 
 /* How many of these bytes belong to the value. */
-static size_t scan(Nesting *n, const char *bytes, size_t size) {
+static size_t scan(Nesting *restrict n, const char *restrict bytes, size_t size) {
     for (size_t i = 0; i < size; i++) {
+        static const bool matters[UCHAR_MAX + 1] = {
+            ['"'] = true, ['\\'] = true, ['{'] = true, ['}'] = true,
+            ['['] = true, [']'] = true,  [','] = true};
         const char byte = bytes[i];
+        if (!matters[(unsigned char)byte] && !n->escaped) continue;
         bool closed = false;
         if (n->quoted) {
             closed = byte == '"' && !n->escaped;
