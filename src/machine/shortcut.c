@@ -51,10 +51,11 @@ static inline void declare_variable(Machine *m, const Node *declaration, Plain c
     count_cells(m, 1);
     m->work++;
     push(m, &frame->store, content);
-    *declared_slot(m->current, declaration->slot) = (Value){.kind = VALUE_LOCATION,
-                                                            .record = frame->index,
-                                                            .offset = frame->store.count - 1,
-                                                            .as.type = declaration->type};
+    Value *const location = declared_slot(m->current, declaration->slot);
+    put(location, (Plain){VALUE_LOCATION, 0});
+    location->record = frame->index;
+    location->offset = frame->store.count - 1;
+    location->as.type = declaration->type;
 }
 
 /* The operand of a construct that has one: worked out now, or left on the temporaries earlier. */
@@ -122,12 +123,21 @@ static inline bool cut_variable(Machine *m, const Node *node) {
     return true;
 }
 
-static inline bool cut_assign(Machine *m, const Node *node, const Task *task) {
+/* Schedules the place, and then the value, which goes first. */
+static inline bool begin_assign(Machine *m, const Node *node, Task *task) {
+    if (!charge(m, node, (Tally){.work = 1})) return false;
+    task->phase++;
+    schedule(m, node->kids.items[0], MODE_DENOTE);
+    schedule(m, node->kids.items[1], MODE_VALUE);
+    return true;
+}
+
+static inline bool cut_assign(Machine *m, const Node *node, Task *task) {
     const Node *const target = node->kids.items[0];
     if (!m->dialect->has_variables || task->mode != MODE_EFFECT) return false;
     Tally tally = {.work = 1};
     const Plain value = sole_operand(m, task, node->kids.items[1], &tally);
-    if (!is_plain(value)) return false;
+    if (!is_plain(value)) return task->phase == 0 && begin_assign(m, node, task);
     const Value *const place = task->phase > 0             ? &VECTOR_LAST(m->dtemps)
                                : target->kind == NODE_NAME ? denotation_of(m, target, &tally)
                                                            : NULL;
@@ -200,15 +210,17 @@ static inline bool cut_apply(Machine *m, const Node *node, const Task *task) {
 
 /* Variables are declared on the way, without a task of their own. */
 static inline bool cut_sequence(Machine *m, const Node *node, Task *task) {
-    const int count = node->kids.count;
-    if (task->mode != MODE_EFFECT || !charge(m, node, (Tally){.work = 1})) return false;
-    if (task->phase == count) {
-        task_done(m);
+    if (task->mode != MODE_EFFECT) return false;
+    while (charge(m, node, (Tally){.work = 1})) {
+        const Node *const item = node_kid(node, task->phase++);
+        if (item && item->kind == NODE_VARIABLE && cut_variable(m, item)) continue;
+        if (item)
+            schedule(m, item, MODE_EFFECT);
+        else
+            task_done(m);
         return true;
     }
-    const Node *const item = node->kids.items[task->phase++];
-    if (item->kind != NODE_VARIABLE || !cut_variable(m, item)) schedule(m, item, MODE_EFFECT);
-    return true;
+    return false;
 }
 
 static inline bool cut_binary(Machine *m, const Node *node, Task *task) {

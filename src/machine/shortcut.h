@@ -3,7 +3,7 @@
  *
  * A short cut makes several transitions at once where only integers and booleans are involved. It
  * leaves the state, the work and the costs exactly as those transitions would. At anything unusual,
- * an error above all, it has touched nothing, and the machine makes the transition itself. */
+ * an error above all, it stops short, and the machine makes that transition itself. */
 #ifndef MACHINE_SHORTCUT_H
 #define MACHINE_SHORTCUT_H
 
