@@ -9,7 +9,7 @@ from pathlib import Path
 
 import graphviz_baseline
 import programs
-from measure import CATENA, ROOT, heading, megabytes, output_of, row, seconds, verdict
+from measure import CATENA, ROOT, ROUNDS, heading, megabytes, output_of, row, seconds, verdict
 
 SAMPLES = sorted(path for path in (ROOT / "samples").glob("*/*") if path.parent.name != "mechanisms")
 LONG = ("--max-steps", 10**7, "--max-trace", 10**10)
@@ -22,7 +22,7 @@ def written(path, text):
 
 def compare(work, baseline, ours, theirs, goal):
     row(work, f"{ours * 1000:.3g} ms", f"{baseline}, {theirs * 1000:.4g} ms", f"{theirs / ours:.3g}",
-        verdict(f"{goal}", theirs / ours >= goal))
+        verdict(str(goal), theirs / ours >= goal))
 
 
 # --- Ratios ---
@@ -36,10 +36,14 @@ def picture_times(folder, files, kind):
         ours += seconds(CATENA, "render", file, "-o", out, "--format", kind, "--steps", "all", fresh=out)
         assert len(list(out.iterdir())) == len(trace["steps"]), file
         graphs = written(out / "steps.gv", graphviz_baseline.graphs(trace))
-        theirs += seconds("dot", f"-T{kind}", "-O", graphs, rounds=1 if kind == "png" else 3)
+        theirs += seconds("dot", f"-T{kind}", "-O", graphs, rounds=1 if kind == "png" else ROUNDS)
         assert len(list(out.glob("steps.gv*"))) == len(trace["steps"]) + 1, file
         count += len(trace["steps"])
     return ours / count, theirs / count
+
+
+def step_count(file):
+    return len(json.loads(output_of(CATENA, "trace", file))["steps"])
 
 
 def trace_times(folder, files):
@@ -65,6 +69,8 @@ def ratios(folder):
         theirs = sys.executable, "-c", programs.python_fibonacci(notation, 27)
         assert output_of(*ours) == output_of(*theirs)
         compare(f"`run`, fib(27) in {notation}", "CPython", seconds(*ours, rounds=9), seconds(*theirs, rounds=9), 0.5)
+    print(f"\ncatena takes {seconds(CATENA, '--version', rounds=20) * 1000:.1f} ms to start. "
+          f"The samples have {sum(map(step_count, some)) / len(some):.0f} steps each, on average.")
 
 
 # --- Growth ---

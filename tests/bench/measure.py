@@ -1,7 +1,6 @@
 """Running a command against the clock, and printing what was found."""
 import os
 import shutil
-import statistics
 import subprocess
 import time
 from pathlib import Path
@@ -19,7 +18,7 @@ def output_of(*command):
 
 
 def seconds(*command, rounds=ROUNDS, fresh=None):
-    """The median wall time, start-up included. The folder `fresh` is emptied before each round."""
+    """The best wall time, since noise only adds; start-up is included. The folder `fresh` is emptied each round."""
     times = []
     for _ in range(rounds):
         if fresh:
@@ -28,7 +27,7 @@ def seconds(*command, rounds=ROUNDS, fresh=None):
         start = time.perf_counter()
         subprocess.run(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
         times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    return min(times)
 
 
 def megabytes(folder, *command):
