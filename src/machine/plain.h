@@ -42,15 +42,11 @@ ALWAYS_INLINE const Value *denotation_of(const Machine *m, const Node *name, Tal
     return found->kind == VALUE_PENDING || found->kind == VALUE_THUNK ? NULL : found;
 }
 
-/* A closure is returned unchecked. */
+/* Unchecked: it may be undefined, say, or a procedure. */
 ALWAYS_INLINE const Value *value_of_name(Machine *m, const Node *name, Tally *tally) {
     const Value *const found = denotation_of(m, name, tally);
-    if (found && found->kind == VALUE_LOCATION) {
-        if (!m->dialect->has_variables) return NULL;
-        const Value *const content = &store_at(m, found->record)->store.items[found->offset];
-        return content->kind == VALUE_UNDEFINED ? NULL : content;
-    }
-    return found;
+    if (!found || found->kind != VALUE_LOCATION || !m->dialect->has_variables) return found;
+    return &store_at(m, found->record)->store.items[found->offset];
 }
 
 static inline bool is_plain(Plain plain) {
