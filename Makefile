@@ -18,7 +18,7 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 PIC := -fPIC -fno-semantic-interposition
 # Expanded late: `make demo` may have to install pkg-config first.
 LIBRARY_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LIBRARIES)))
-LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -pthread -Iinclude -Isrc $(LIBRARY_FLAGS)
+C_DIALECT = -std=c11 -D_XOPEN_SOURCE=700 -pthread -Iinclude -Isrc $(LIBRARY_FLAGS)
 LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -ldeflate -lm -pthread
 
 SOURCES := $(sort $(shell find src -name '*.c'))
@@ -59,18 +59,18 @@ $(BUILD)/libcatena-internal.a: $(LIB_OBJECTS)
 $(BUILD)/src/%.o: src/%.c | packages-present
 	@mkdir -p $(@D)
 	@echo "CC $<"
-	@$(CC) $(LANGUAGE) $(PIC) $(WARNINGS) $(WERROR) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	@$(CC) $(C_DIALECT) $(PIC) $(WARNINGS) $(WERROR) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 # The folders are prerequisites so that a removed file is noticed too.
 $(BUILD)/assets.o: .build/embed $(ASSETS) $(shell find assets -type d) | packages-present
 	@mkdir -p $(@D)
 	@.build/embed $(EMBEDDED) >$(BUILD)/assets.c
-	@$(CC) $(LANGUAGE) $(PIC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $(BUILD)/assets.c
+	@$(CC) $(C_DIALECT) $(PIC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $(BUILD)/assets.c
 
 $(BUILD)/samples.o: .build/embed-samples src/cli/samples.h $(shell find samples) | packages-present
 	@mkdir -p $(@D)
 	@.build/embed-samples >$(BUILD)/samples.c
-	@$(CC) $(LANGUAGE) $(PIC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $(BUILD)/samples.c
+	@$(CC) $(C_DIALECT) $(PIC) $(CPPFLAGS) $(CFLAGS) -c -o $@ $(BUILD)/samples.c
 
 include $(sort $(wildcard .build/*.mk))
 -include $(shell find $(BUILD)/src $(BUILD)/tests -name '*.d' 2>/dev/null)

@@ -39,4 +39,4 @@ $(BUILD)/tests/support.a: $(SUPPORT_OBJECTS)
 $(BUILD)/tests/%.o: tests/%.c | packages-present
 	@mkdir -p $(@D)
 	@echo "CC $<"
-	@$(CC) $(LANGUAGE) -Itests -Wall $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	@$(CC) $(C_DIALECT) -Itests -Wall $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
