@@ -30,6 +30,7 @@ $(UNIT_TESTS): %: %.o $(BUILD)/tests/support.a $(BUILD)/libcatena-internal.a
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) -lcmocka
 
 $(BUILD)/tests/unit/test_step: private LDLIBS += -Wl,--wrap=realloc
+$(BUILD)/tests/unit/test_memory: private LDLIBS += -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free
 
 $(BUILD)/tests/support.a: $(SUPPORT_OBJECTS)
 	@mkdir -p $(@D)

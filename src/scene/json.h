@@ -2,7 +2,7 @@
 #ifndef SCENE_JSON_H
 #define SCENE_JSON_H
 
-#include <cjson/cJSON.h>
+#include <cJSON.h>
 
 #include "base/context.h"
 
