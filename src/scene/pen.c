@@ -118,7 +118,7 @@ static const char *cut_to_fit(Pen *pen, Lettering lettering, double width, const
 Rect pen_text(Pen *pen, Rect room, Lettering lettering, const char *text) {
     text = text_clean(pen->ctx, cut_to_fit(pen, lettering, room.width, text));
     const double width = text_width(pen->style, lettering, text);
-    const Point at = {room.x + (room.width - width) * lettering.align / 2,
+    const Point at = {room.x + (room.width - width) * (int)lettering.align / 2,
                       round(rect_middle(room) + BASELINE_DROP * lettering.size)};
     if (*text)
         add(pen, (Item){ITEM_TEXT, .as.text = {at, lettering.size, width, lettering.font,

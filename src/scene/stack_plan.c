@@ -236,9 +236,9 @@ static Metrics metrics_for(const Stack *stack, double em, double width) {
     m.link_label = ((resumes ? 7 : 6) + fmax(digits, 2)) * MONO_ADVANCE * m.small;
     m.tag = m.small * fmax(word_width(stack, FONT_SANS, "tag.standard"),
                            word_width(stack, FONT_SANS_BOLD, "tag.retained"));
-    double name = widths.name * em, note = widths.note ? widths.note * m.small + m.pad : 0;
+    double name = widths.name * em, note = widths.note > 0 ? widths.note * m.small + m.pad : 0;
     double place = widths.place * em, cell = widths.cell * em;
-    const double label = widths.label * m.small, arrow = place ? ARROW_LENGTH * em : 0;
+    const double label = widths.label * m.small, arrow = place > 0 ? ARROW_LENGTH * em : 0;
     const double probe =
         (mechanism_of(stack->subject)->label ? 3.1 : fmin(widths.name, 5)) * m.small +
         2.6 * m.small;
@@ -246,7 +246,7 @@ static Metrics metrics_for(const Stack *stack, double em, double width) {
                         (stack->retains ? m.tag + probe + m.pad : fmax(m.tag, probe));
     const double body = name + note + 1.5 * m.pad + fmax(place + arrow + cell, widths.value * em);
     const double lists = label + m.pad + widths.list * em;
-    m.width = width ? width : ceil(2 * m.pad + fmax(head, fmax(body, lists)));
+    m.width = width > 0 ? width : ceil(2 * m.pad + fmax(head, fmax(body, lists)));
 
     double missing = 3.5 * m.pad + name + note + place + arrow + cell - m.width;
     give_way(&name, 8 * MONO_ADVANCE * em, &missing);

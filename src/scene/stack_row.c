@@ -28,8 +28,8 @@ double cell_ems(const Style *style, const Row *row) {
     const double subscript = row->array.kind == VALUE_ARRAY ? mono_ems(style, row->subscript) : 0;
     const double old =
         row->old && !value_has_link(row->content.value) ? mono_ems(style, row->old) : 0;
-    return chip_ems(style, &row->content) + (subscript ? subscript + CHIP_GAP : 0) +
-           (old ? old + 2 * CHIP_GAP : 0);
+    return chip_ems(style, &row->content) + (subscript > 0 ? subscript + CHIP_GAP : 0) +
+           (old > 0 ? old + 2 * CHIP_GAP : 0);
 }
 
 /* On a worksheet, the text without the answer. */

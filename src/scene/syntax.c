@@ -55,7 +55,7 @@ static bool is_word_byte(char byte) {
 }
 
 static void paint(const Scan *scan, const char *from, const char *to, Syntax syntax) {
-    memset(scan->classes + (from - scan->text), syntax, (size_t)(to - from));
+    memset(scan->classes + (from - scan->text), (int)syntax, (size_t)(to - from));
 }
 
 static bool is_directive(const char *at, const char *end) {

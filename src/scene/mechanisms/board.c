@@ -248,7 +248,7 @@ static void board_place(Pane *pane, Rect area, double em) {
         /* The stores outside the stack give way to it. */
         const bool minor = board->grids[i].kind->traits & TRAIT_OPTIONAL;
         const double most = minor ? floor(area.height / 4) : area.height;
-        heights[i] = height ? fmin(height, most) + 2 * spacing->pad : 0;
+        heights[i] = height > 0 ? fmin(height, most) + 2 * spacing->pad : 0;
     }
     level_off(heights, board->grid_count, area.height + 2 * spacing->pad);
     for (int i = 0; i < board->grid_count; i++) {

@@ -79,7 +79,7 @@ static void choose_rows(Drawing *drawing) {
 static void draw_accent(Pen *pen, Rect rect, Accent accent, Border plain) {
     const Ink fills[] = {INK_NONE, INK_FOUND, INK_HIGHLIGHT};
     const Border borders[] = {plain, {INK_STATIC_LINK, 2.5, false}, {INK_TEXT, 1.5, false}};
-    if (accent || plain.width) pen_box(pen, rect, 4, fills[accent], borders[accent]);
+    if (accent || plain.width > 0) pen_box(pen, rect, 4, fills[accent], borders[accent]);
 }
 
 static void draw_badge(const Drawing *drawing, const Entry *entry, Rect room) {

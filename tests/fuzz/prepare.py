@@ -1,0 +1,53 @@
+"""Writes a fuzz target's first inputs and its dictionary.
+
+usage: prepare.py TARGET FOLDER"""
+import json
+import re
+import sys
+from pathlib import Path
+
+from harness import ROOT, SAMPLES, catena
+
+PROGRAMS = [*SAMPLES, *(ROOT / "tests").glob("programs/*/*"), *(ROOT / "tests").glob("fpc/*")]
+PASTED = ["“", "”", "’", "\u00a0", "−", "×", "≤", "≠", "ﬁ", "…", "é", "\ufeff", "\r\n", "\t", "```",
+          "catena: --entry ", "catena: --calls ", "catena: --versus ", "@mark ", "9223372036854775807"]
+# The readers' own string literals are the words that matter to them.
+READERS = {"terms": ["parse/terms", "parse/ocaml.c"], "ml": ["parse/ml", "parse/ocaml.c"],
+           "pascal": ["parse/pascal", "parse/imperative"], "c": ["parse/c", "parse/imperative"],
+           "any": ["parse"], "trace": ["trace"], "theme": ["scene/theme.c", "scene/picture.c"]}
+
+
+def words(target):
+    paths = [ROOT / "src" / path for path in READERS[target]]
+    files = [file for path in paths for file in ([path] if path.is_file() else path.rglob("*.c"))]
+    found = {word for file in files for word in re.findall(r'"([^"\\\s]{1,20})"', file.read_text())}
+    return sorted(word for word in found if not word.endswith(".h")) + PASTED
+
+
+def notation(program):
+    return json.loads(catena("trace", program, "--max-steps", 1).stdout)["source"]["notation"]
+
+
+def seeds(target):
+    if target == "theme":
+        return [path.read_bytes() for path in (ROOT / "assets" / "themes").iterdir()]
+    if target == "trace":
+        forms = [("--delta", "--max-steps", 18), ("--delta", "--max-steps", 14, "--detail", "call"),
+                 ("--delta", "--max-steps", 10, "--detail", "machine"), ("--max-steps", 6, "--detail", "call")]
+        return [catena("trace", program, *form).stdout.encode() for program in PROGRAMS for form in forms]
+    if target == "any":
+        return [program.read_text().encode(("utf-8", "utf-16", "utf-8-sig", "cp1252")[number % 4], "replace")
+                for number, program in enumerate(PROGRAMS)]
+    return [program.read_bytes() for program in PROGRAMS if notation(program) == target]
+
+
+def main(target, folder):
+    (folder / "corpus").mkdir(parents=True, exist_ok=True)
+    for number, seed in enumerate(seeds(target)):
+        (folder / "corpus" / f"seed-{number}").write_bytes(seed)
+    escaped = ("".join(f"\\x{byte:02X}" for byte in word.encode()) for word in words(target))
+    (folder / "dictionary").write_text("".join(f'"{word}"\n' for word in escaped))
+
+
+if __name__ == "__main__":
+    main(sys.argv[1], Path(sys.argv[2]))
