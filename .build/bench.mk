@@ -1,4 +1,4 @@
-# The benchmark. BENCH=ratios or BENCH=growth runs one half of it.
+# The benchmark. BENCH=ratios, growth or limits runs one part of it.
 
 .PHONY: bench
 

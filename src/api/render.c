@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <string.h>
+#include <zlib.h>
 
 #include "base/decode.h"
 #include "base/words.h"
@@ -72,6 +73,15 @@ static DeckSettings deck_settings(const catena_job *job, Context *ctx, const For
     return deck;
 }
 
+static const char *signature_of(const catena_job *job, Context *ctx, int64_t steps) {
+    const Header *const header = &job->header;
+    const char *const count = text_format(ctx, "%lld", (long long)steps);
+    uLong sum = crc32_z(0, (const Bytef *)header->source->text, strlen(header->source->text));
+    sum = crc32_z(sum, (const Bytef *)&header->rules, sizeof header->rules);
+    sum = crc32_z(sum, (const Bytef *)count, strlen(count));
+    return text_format(ctx, "catena, run %08lX", sum);
+}
+
 Delivery *delivery_open(const catena_job *job, Context *ctx, const Style *style,
                         Destination destination, int64_t pictures, int64_t steps) {
     Delivery *const delivery = NEW(ctx, Delivery);
@@ -85,6 +95,7 @@ Delivery *delivery_open(const catena_job *job, Context *ctx, const Style *style,
                             .style = style,
                             .deck = deck_settings(job, ctx, destination.format),
                             .target = job->settings.output,
+                            .signature = signature_of(job, ctx, steps),
                             .deliver = deliver},
                            destination,
                            steps,
@@ -115,8 +126,13 @@ int64_t render_most_pictures(const catena_job *job, Destination destination) {
     const Format *const format = format_of(job, destination);
     if (job->settings.pictures_limited) return job->settings.limits.pictures;
     const bool outlined = job->settings.render.outlines && format->outlined_scale > 0;
-    return (int64_t)(DEFAULT_MAX_PICTURES *
-                     (outlined ? format->outlined_scale : format->picture_scale));
+    const Look *const look = &job->settings.render.look;
+    const int64_t pixels = (int64_t)look->width * look->height;
+    const int64_t most = (int64_t)(DEFAULT_MAX_PICTURES *
+                                   (outlined ? format->outlined_scale : format->picture_scale));
+    return format->picture_pixels && pixels > format->picture_pixels
+               ? most * format->picture_pixels / pixels
+               : most;
 }
 
 static Deck *plan(catena_job *job, Context *ctx, const Style *style, int64_t most) {

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "cli/say.h"
+#include "cli/signature.h"
 #include "cli/staging.h"
 
 /* One render on its way into a target. */
@@ -20,8 +21,7 @@ typedef struct {
     int digits;
     long *steps; /* those written, ascending */
     long count;
-    size_t
-        made_from; /* the folders of the path that end at or after this were made by us; 0: none */
+    size_t made_from; /* we made the folders of the path that end at or after this; 0: none */
 } Delivery;
 
 static const char *extension_of(const char *path) {
@@ -88,60 +88,66 @@ static void unmake_folders(const Delivery *delivery) {
     }
 }
 
-/* Each PNG and SVG of catena's names it near its start. */
-static bool written_by_catena(const char *path) {
-    enum { LOOKED_AT = 512 };
-    static const char signature[] = "catena";
-    char start[LOOKED_AT];
-    struct stat about;
-    FILE *const file =
-        lstat(path, &about) == 0 && S_ISREG(about.st_mode) ? fopen(path, "rb") : NULL;
-    if (!file) return false;
-    const size_t size = fread(start, 1, sizeof start, file);
-    fclose(file);
-    for (size_t i = 0; i + strlen(signature) <= size; i++)
-        if (!memcmp(start + i, signature, strlen(signature))) return true;
-    return false;
-}
-
 static int ascending(const void *a, const void *b) {
     return (*(const long *)a > *(const long *)b) - (*(const long *)a < *(const long *)b);
 }
 
-static bool is_stale_name(const Delivery *delivery, const char *name) {
+static void name_step(const Delivery *delivery, long step, char path[PATH_MAX]) {
+    const char *const folder = delivery->target->path;
+    snprintf(path, PATH_MAX, "%s%sstep-%0*ld.%s", folder,
+             folder[strlen(folder) - 1] == '/' ? "" : "/", delivery->digits, step,
+             delivery->extension);
+}
+
+/* A step of the other format is not stale if it shows the same run: a folder may hold both. */
+static bool is_stale(const Delivery *delivery, const Signature *fresh, const char *path) {
+    const char *const name = strrchr(path, '/') + 1;
     const size_t prefix = strlen("step-");
     if (strncmp(name, "step-", prefix) != 0) return false;
     const size_t digits = strspn(name + prefix, "0123456789");
-    if (digits == 0 || name[prefix + digits] != '.' ||
-        strcmp(name + prefix + digits + 1, delivery->extension) != 0)
-        return false;
+    if (digits == 0 || name[prefix + digits] != '.') return false;
+    const char *const extension = name + prefix + digits + 1;
+    const bool same_format = !strcmp(extension, delivery->extension);
     const long step = strtol(name + prefix, NULL, 10);
-    return (int)digits != delivery->digits ||
-           !bsearch(&step, delivery->steps, (size_t)delivery->count, sizeof step, ascending);
+    if (same_format && (int)digits == delivery->digits &&
+        bsearch(&step, delivery->steps, (size_t)delivery->count, sizeof step, ascending))
+        return false;
+    Signature old;
+    return signature_read(path, extension, &old) && *old.run && !staging_is_input(path) &&
+           (same_format || strcmp(old.run, fresh->run) != 0);
 }
 
-/* Removes the step files of this format that an earlier render left. */
+/* Removes the step files that an earlier render left. */
 static void remove_stale(const void *data) {
     const Delivery *const delivery = data;
-    DIR *const folder = delivery->steps ? opendir(delivery->target->path) : NULL;
+    if (!delivery->steps) return;
+    char path[PATH_MAX];
+    Signature fresh;
+    name_step(delivery, delivery->steps[0], path);
+    DIR *const folder =
+        signature_read(path, delivery->extension, &fresh) ? opendir(delivery->target->path) : NULL;
     if (!folder) return;
-    for (const struct dirent *entry; (entry = readdir(folder)) != NULL;) {
-        char path[PATH_MAX];
-        if (is_stale_name(delivery, entry->d_name) &&
-            snprintf(path, sizeof path, "%s/%s", delivery->target->path, entry->d_name) <
+    for (const struct dirent *entry; (entry = readdir(folder)) != NULL;)
+        if (snprintf(path, sizeof path, "%s/%s", delivery->target->path, entry->d_name) <
                 (int)sizeof path &&
-            written_by_catena(path) && !staging_is_input(path))
+            is_stale(delivery, &fresh, path))
             unlink(path);
-    }
     closedir(folder);
 }
 
 /* --- Receiving --- */
 
-static catena_status in_the_way(const char *path, const char *remedy) {
+/* For a name that the user did not spell out: a file in a folder, or one of Beamer's two, which
+ * have the names that a lecturer's own talk.tex and talk.pdf would. */
+static catena_status check_free(const Target *target, const char *path, const char *extension) {
+    struct stat about;
+    Signature signature;
+    if (lstat(path, &about) != 0 || (S_ISREG(about.st_mode) && about.st_size == 0) ||
+        signature_read(path, extension, &signature))
+        return CATENA_OK;
     return say_error(CATENA_CANNOT_WRITE,
                      "%s is in the way, and catena did not write it\n  help: move it, or %s", path,
-                     remedy);
+                     target->is_folder ? "choose another folder" : "give the deck another name");
 }
 
 static catena_status name_in_folder(Delivery *delivery, const catena_file *file,
@@ -161,11 +167,7 @@ static catena_status name_in_folder(Delivery *delivery, const catena_file *file,
     delivery->digits = digits > 3 ? digits : 3;
     delivery->steps[delivery->count] = file->step;
     snprintf(delivery->extension, sizeof delivery->extension, "%s", file->extension);
-    snprintf(path, PATH_MAX, "%s%sstep-%0*ld.%s", folder, slash, delivery->digits, file->step,
-             file->extension);
-    struct stat about;
-    if (lstat(path, &about) == 0 && !written_by_catena(path))
-        return in_the_way(path, "choose another folder");
+    name_step(delivery, file->step, path);
     return CATENA_OK;
 }
 
@@ -196,29 +198,13 @@ static catena_status name_as_file(const Delivery *delivery, const catena_file *f
     return CATENA_OK;
 }
 
-/* Beamer's two files have the names that a lecturer's own talk.tex and talk.pdf would, and only
- * one of them was asked for. catena signs the first line of one and the last lines of the other. */
-static catena_status check_pair(const char *path) {
-    enum { LOOKED_AT = 64 };
-    static const char signature[] = "% Made by catena";
-    char start[LOOKED_AT + 1] = "", end[LOOKED_AT + 1] = "";
-    struct stat about;
-    if (stat(path, &about) != 0 || !S_ISREG(about.st_mode) || about.st_size == 0) return CATENA_OK;
-    FILE *const file = fopen(path, "rb");
-    const bool read = file && fread(start, LOOKED_AT, 1, file) &&
-                      !fseek(file, -LOOKED_AT, SEEK_END) && fread(end, LOOKED_AT, 1, file);
-    if (file) fclose(file);
-    if (read && (strstr(start, signature) == start || strstr(end, signature))) return CATENA_OK;
-    return in_the_way(path, "give the deck another name");
-}
-
 static bool receive(void *user, const catena_file *file) {
     Delivery *const delivery = user;
     char path[PATH_MAX];
     delivery->refusal = delivery->target->is_folder ? name_in_folder(delivery, file, path)
                                                     : name_as_file(delivery, file, path);
-    if (delivery->refusal == CATENA_OK && file->step == 0 && file->count > 1)
-        delivery->refusal = check_pair(path);
+    if (delivery->refusal == CATENA_OK && (delivery->target->is_folder || file->count > 1))
+        delivery->refusal = check_free(delivery->target, path, file->extension);
     if (delivery->refusal != CATENA_OK) return false;
     FILE *const out = staging_open(path);
     if (out && out != stdout) setvbuf(out, NULL, _IONBF, 0); /* it is written in one piece */

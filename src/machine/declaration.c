@@ -69,6 +69,12 @@ static int store_for(const Machine *m, const Node *node) {
     return is_static(m, node) ? STATIC_STORE : m->current->frame.index;
 }
 
+static void switch_static(Machine *m, const SlotState *state, bool active) {
+    StaticVariable *const variable = &m->snapshot.static_variables.items[state->variable - 1];
+    m->snapshot.statics_changed |= variable->active != active;
+    variable->active = active;
+}
+
 static Reason switch_on(Machine *m, const Node *node, Value place) {
     SlotState *const state = slot_state(m, node->home, node->slot);
     const bool first = state->variable == 0;
@@ -76,9 +82,10 @@ static Reason switch_on(Machine *m, const Node *node, Value place) {
         VECTOR_PUSH(m->ctx, m->snapshot.static_variables,
                     (StaticVariable){node->home->title, node->name->text, place, true});
         state->variable = m->snapshot.static_variables.count;
+        m->snapshot.statics_changed = true;
     }
     state->users += m->current->frame.values[node->slot].kind == VALUE_PENDING;
-    m->snapshot.static_variables.items[state->variable - 1].active = true;
+    switch_static(m, state, true);
     return first ? REASON_STATIC_NEW : REASON_STATIC_KEPT;
 }
 
@@ -87,7 +94,7 @@ void release_statics(Machine *m, const Record *record) {
         SlotState *const state = slot_state(m, record->scope, slot);
         if (state->variable && record->frame.values[slot].kind != VALUE_PENDING &&
             --state->users == 0)
-            m->snapshot.static_variables.items[state->variable - 1].active = false;
+            switch_static(m, state, false);
     }
 }
 

@@ -33,6 +33,7 @@ static void hide(Machine *m, int row) {
 static void set_row(Machine *m, int row, Found found) {
     m->snapshot.table.items[row].record = found.record;
     m->snapshot.table.items[row].slot = found.slot;
+    m->snapshot.table_changed = true;
 }
 
 static void bind(Machine *m, Record *record, int slot) {
@@ -85,7 +86,7 @@ static void leave(Machine *m, Record *record) {
         const Binding hidden = snapshot->hidden.items[--snapshot->hidden.count].binding;
         const int row = m->hidden_rows.items[--m->hidden_rows.count];
         /* A record that declares a name twice has hidden its own first binding. */
-        if (hidden.record != index) snapshot->table.items[row] = hidden;
+        if (hidden.record != index) set_row(m, row, (Found){hidden.record, hidden.slot});
         m->cells--;
     }
     if (snapshot->hidden_kept > snapshot->hidden.count)

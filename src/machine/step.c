@@ -68,6 +68,9 @@ void step_complete(Machine *m) {
     step_show_stacks(m);
     follow_moved_stacks(m);
 
+    /* Whoever takes the step goes through a changed table. */
+    if (snapshot->table_changed && recording(m)) m->work += snapshot->table.count / 8;
+
     snapshot_point_paths(snapshot, m->paths.items);
     int kept = 0;
     for (int i = 0; i < snapshot->touched.count; i++)

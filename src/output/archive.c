@@ -51,6 +51,9 @@ void archive_add(Archive *archive, const char *name, const Buffer *bytes, bool p
 Buffer archive_finish(Archive *archive) {
     zip_source_t *const source = archive->file->object;
     zip_stat_t about;
+    static const char signature[] = "Made by catena";
+    need(archive,
+         zip_set_archive_comment(archive->zip->object, signature, sizeof signature - 1) == 0);
     need(archive, zip_close(archive->zip->object) == 0);
     archive->zip->object = NULL;
     need(archive, zip_source_stat(source, &about) == 0 && zip_source_open(source) == 0);

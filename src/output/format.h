@@ -24,6 +24,9 @@ struct Output {
     const Style *style;
     DeckSettings deck;
     const char *target; /* the path that was asked for; may be NULL */
+    /* Every format signs its files, so that the command line knows what it may replace. A PNG or
+     * SVG carries this, which also names the run: "catena, run 0A1B2C3D". */
+    const char *signature;
 
     /* Hands over a finished file; `step` is 0 for a whole deck. Fails if it is refused. */
     void (*deliver)(Output *output, const char *extension, int64_t step, const Buffer *bytes);
@@ -36,6 +39,8 @@ struct Format {
     /* By default it takes this many times DEFAULT_MAX_PICTURES, so that it ends in a few seconds.
      * The second, unless 0, holds when text is outlines. */
     double picture_scale, outlined_scale;
+    /* Unless 0, a picture of more pixels than this counts as several. */
+    int picture_pixels;
 
     void (*open)(Output *output); /* may be NULL */
 

@@ -65,17 +65,28 @@ static void add_picture(Output *output, Context *scratch, const Picture *picture
     check(scratch, cgif_addframe(gif->encoder->object, &frame));
 }
 
+/* A comment block, before the byte that ends the file. */
+static void sign(Buffer *file) {
+    static const char comment[] = "\x21\xFE\x0E"
+                                  "Made by catena";
+    buffer_truncate(file, file->size - 1);
+    buffer_append(file, comment, sizeof comment);
+    buffer_char(file, ';');
+}
+
 static void close_format(Output *output) {
     const Gif *const gif = output->state;
     CGIF *const encoder = gif->encoder->object;
     gif->encoder->object = NULL;
     check(output->ctx, cgif_close(encoder));
-    const Buffer file = sink_contents(gif->sink);
+    Buffer file = sink_contents(gif->sink);
+    sign(&file);
     output->deliver(output, "gif", 0, &file);
 }
 
 const Format gif_format = {.deck_files = 1,
                            .picture_scale = 0.5,
+                           .picture_pixels = 2560 * 1440,
                            .open = open_format,
                            .add = add_picture,
                            .close = close_format};

@@ -81,7 +81,7 @@ static void end_chunk(Buffer *out, size_t start) {
     put_word(buffer_extend(out, 4), sum);
 }
 
-static void write_heading(Buffer *out, const Picture *picture) {
+static void write_heading(Buffer *out, const Picture *picture, const char *signature) {
     buffer_text(out, "\x89PNG\r\n\x1A\n");
     size_t chunk = begin_chunk(out, "IHDR");
     put_word(buffer_extend(out, 4), (uint32_t)picture->width);
@@ -89,10 +89,9 @@ static void write_heading(Buffer *out, const Picture *picture) {
     buffer_append(out, (char[]){8, picture->background ? COLOR_RGB : COLOR_RGBA, 0, 0, 0}, 5);
     end_chunk(out, chunk);
 
-    /* By this the command line knows which files of a folder it may replace. */
-    static const char software[] = "Software\0catena";
     chunk = begin_chunk(out, "tEXt");
-    buffer_append(out, software, sizeof software - 1);
+    buffer_append(out, "Software", sizeof "Software");
+    buffer_text(out, signature);
     end_chunk(out, chunk);
 }
 
@@ -126,7 +125,7 @@ static void join_file(void *owner, void *own_chore) {
     }
     Buffer *const file = &encoder->file;
     buffer_truncate(file, 0);
-    write_heading(file, &cut->picture);
+    write_heading(file, &cut->picture, encoder->output->signature);
     write_bands(file, cut);
     end_chunk(file, begin_chunk(file, "IEND"));
     encoder->receive(encoder->output, cut->picture.step, file);
@@ -188,5 +187,8 @@ static void close_format(Output *output) {
     png_finish(output->state);
 }
 
-const Format png_format = {
-    .picture_scale = 1, .open = open_format, .add = add_picture, .close = close_format};
+const Format png_format = {.picture_scale = 1,
+                           .picture_pixels = 3840 * 2160,
+                           .open = open_format,
+                           .add = add_picture,
+                           .close = close_format};

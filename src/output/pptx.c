@@ -100,10 +100,11 @@ static const char *placed(Context *ctx, double width, double height, Rect room) 
                        lround(height * scale));
 }
 
-static void add_images(const Pptx *pptx, Context *ctx, const Picture *picture) {
+static void add_images(const Output *output, Context *ctx, const Picture *picture) {
+    const Pptx *const pptx = output->state;
     Buffer image = buffer_new(ctx);
     png_add(pptx->png, picture);
-    svg_encode(&image, picture, pptx->outlines);
+    svg_encode(&image, picture, pptx->outlines, output->signature);
     archive_add(pptx->archive, numbered(ctx, "ppt/media/image#.svg", pptx->count), &image, false);
 }
 
@@ -120,7 +121,7 @@ static void add_picture(Output *output, Context *scratch, const Picture *picture
         add_part(output, scratch, slide_parts[i], arguments);
     for (int i = 0; i < LIST_COUNT; i++)
         template_fill(&pptx->lists[i], list_templates[i], output->style->messages, arguments);
-    add_images(pptx, scratch, picture);
+    add_images(output, scratch, picture);
 }
 
 static void close_format(Output *output) {
@@ -149,6 +150,7 @@ static void close_format(Output *output) {
 
 const Format pptx_format = {.deck_files = 1,
                             .picture_scale = 0.5,
+                            .picture_pixels = 3840 * 2160,
                             .open = open_format,
                             .add = add_picture,
                             .close = close_format};

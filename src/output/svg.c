@@ -183,8 +183,10 @@ static void write_outlined(Buffer *out, const Outlines *outlines, const Text *te
 }
 
 /* The layout assumes no kerning and no ligatures, and that spaces are kept. */
-static void write_start(Buffer *out, const Picture *picture) {
-    buffer_text(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" data-generator=\"catena\"");
+static void write_start(Buffer *out, const Picture *picture, const char *signature) {
+    buffer_text(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" data-generator=\"");
+    buffer_text(out, signature);
+    buffer_char(out, '"');
     attribute(out, "width", picture->width);
     attribute(out, "height", picture->height);
     pair(out, " viewBox=\"", picture->view.x, picture->view.y);
@@ -203,8 +205,9 @@ static void write_start(Buffer *out, const Picture *picture) {
         write_box(out, &(Box){.rect = picture->view, .fill = picture->background});
 }
 
-void svg_encode(Buffer *out, const Picture *picture, const Outlines *outlines) {
-    write_start(out, picture);
+void svg_encode(Buffer *out, const Picture *picture, const Outlines *outlines,
+                const char *signature) {
+    write_start(out, picture, signature);
     for (int i = 0; i < picture->items.count; i++) {
         const Item *const item = &picture->items.items[i];
         if (item->kind == ITEM_TEXT && outlines)
@@ -222,7 +225,7 @@ static void open_format(Output *output) {
 static void add_picture(Output *output, Context *scratch, const Picture *picture) {
     Buffer file = buffer_new(scratch);
     buffer_grow(&file, USUAL_SIZE);
-    svg_encode(&file, picture, output->state);
+    svg_encode(&file, picture, output->state, output->signature);
     output->deliver(output, "svg", picture->step, &file);
 }
 

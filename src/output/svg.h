@@ -15,7 +15,8 @@ void svg_number(Buffer *out, double value);
 void svg_path_data(Buffer *out, const Path *path);
 
 /* Appends the file, with real text if `outlines` is NULL. */
-void svg_encode(Buffer *out, const Picture *picture, const Outlines *outlines);
+void svg_encode(Buffer *out, const Picture *picture, const Outlines *outlines,
+                const char *signature);
 
 extern const Format svg_format;
 

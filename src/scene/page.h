@@ -13,6 +13,7 @@ typedef struct {
     int pane_count;
     int output_lines;        /* that the whole run prints, up to what a panel shows */
     bool calls;              /* whether it makes any */
+    bool planned;            /* no further step is measured */
     IntVector running_calls; /* see cue_follow */
     Rect heading, output, caption;
 } Side;

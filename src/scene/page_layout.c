@@ -47,7 +47,8 @@ void page_measure(Side *side, Context *scratch, const Snapshot *snapshot) {
         const Frame *const frame = snapshot_frame(snapshot, snapshot->current);
         side->calls = frame && frame->kind == FRAME_CALL;
     }
-    if (snapshot->step > PLANNED_STEPS) return;
+    if (side->planned) return;
+    side->planned = plan_ends(snapshot);
     Context *const step = context_child(scratch);
     for (int i = 0; i < MOST_PANES && side->panes[i]; i++)
         side->panes[i]->measure(side->panes[i], step, snapshot);

@@ -7,7 +7,16 @@
 #include "scene/phrase.h"
 
 /* Steps after these are not measured; a pane then leaves room for what may come. */
-enum { PLANNED_STEPS = 10000 };
+enum { PLANNED_STEPS = 10000, PLANNED_SLOTS = 1000 };
+
+/* Whether this is the last step to measure. It comes sooner among records of very many names, each
+ * step of which costs that much more. */
+static inline bool plan_ends(const Snapshot *snapshot) {
+    const int64_t slots = snapshot_frame(snapshot, 0)->slot_count +
+                          snapshot_frame(snapshot, snapshot->current)->slot_count;
+    return snapshot->step >= PLANNED_STEPS ||
+           snapshot->step * slots >= PLANNED_STEPS * PLANNED_SLOTS;
+}
 
 enum { SMALLEST_EM = SMALLEST_TEXT, LARGEST_EM = 36 };
 
@@ -17,7 +26,7 @@ typedef struct {
 
 typedef struct Pane Pane;
 struct Pane {
-    /* First pass: each step up to PLANNED_STEPS. `scratch` is closed after the call. */
+    /* First pass: each step until plan_ends. `scratch` is closed after the call. */
     void (*measure)(Pane *pane, Context *scratch, const Snapshot *snapshot);
 
     /* What the whole run would take, unfolded, with text of size `em`. */

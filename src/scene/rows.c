@@ -136,24 +136,45 @@ static bool touches_slot(const Builder *builder, int slot) {
     return false;
 }
 
-/* Of very many names, only the first and those that this step touched become rows at all. */
-static bool skips(Builder *builder, int position, bool touched, Value value) {
+static bool holds_touched_cell(const Builder *builder, Value value) {
     const int from_start = builder->touched_cell - value.offset;
-    if (position < MOST_ROWS || touched) return false;
-    if (from_start >= 0 && from_start < cells_within(builder->rows->frame, value)) return false;
-    builder->skipped++;
-    return true;
+    return from_start >= 0 && (from_start == 0 || value.kind == VALUE_ARRAY) &&
+           from_start < cells_within(builder->rows->frame, value);
+}
+
+/* Of very many names, only the first and those that this step touched become rows at all. */
+static bool is_listed(const Builder *builder, int position, bool touched, Value value) {
+    return position < MOST_ROWS || touched || holds_touched_cell(builder, value);
+}
+
+static int sooner(int next, int from, int slot) {
+    return slot >= from && slot < next ? slot : next;
+}
+
+/* The first slot from this one on that may become a row. It spares a walk over very many. */
+static int next_slot(const Builder *builder, int from) {
+    const Rows *const rows = builder->rows;
+    const Snapshot *const snapshot = rows->snapshot;
+    int next = rows->frame->slot_count;
+    if (from < MOST_ROWS) return from;
+    if (!builder->focused) return next;
+    next = sooner(next, from, snapshot->facts.slot);
+    for (int i = 0; i < snapshot->lookups.count; i++)
+        next = sooner(next, from, snapshot->lookups.items[i].slot);
+    if (builder->touched_cell < 0 || row_of_cell(rows, builder->touched_cell)) return next;
+    for (int slot = from; slot < next; slot++)
+        if (holds_touched_cell(builder, rows->frame->values[slot])) return slot;
+    return next;
 }
 
 static void add_slots(Builder *builder) {
     const Rows *const rows = builder->rows;
     const Frame *const frame = rows->frame;
-    const int listed =
-        builder->focused || frame->slot_count < MOST_ROWS ? frame->slot_count : MOST_ROWS;
-    builder->skipped = frame->slot_count - listed;
-    for (int slot = 0; slot < listed; slot++) {
+    builder->skipped = frame->slot_count;
+    for (int slot = 0; slot < frame->slot_count; slot = next_slot(builder, slot + 1)) {
         const bool touched = touches_slot(builder, slot);
-        if (skips(builder, slot, touched, frame->values[slot])) continue;
+        if (!is_listed(builder, slot, touched, frame->values[slot])) continue;
+        builder->skipped--;
         Row row = {.kind = ROW_BINDING,
                    .name = frame->names[slot],
                    .slot = slot,
@@ -170,7 +191,10 @@ static void add_static_variables(Builder *builder) {
     const Rows *const rows = builder->rows;
     for (int i = 0; i < rows->snapshot->static_variables.count; i++) {
         const StaticVariable *const variable = &rows->snapshot->static_variables.items[i];
-        if (skips(builder, i, false, variable->place)) continue;
+        if (!is_listed(builder, i, false, variable->place)) {
+            builder->skipped++;
+            continue;
+        }
         const Row row = {.kind = ROW_BINDING,
                          .name = text_format(rows->ctx, "%s.%s", variable->owner, variable->name),
                          .note = word(rows, variable->active ? "static.on" : "static.off"),

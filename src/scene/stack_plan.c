@@ -166,7 +166,7 @@ void stack_measure(Pane *pane, Context *scratch, const Snapshot *snapshot) {
     Stack *const stack = (Stack *)pane;
     const Facts *const facts = &snapshot->facts;
     raise_to(&stack->deepest, snapshot->frames.count);
-    stack->unbounded = snapshot->step >= PLANNED_STEPS;
+    stack->unbounded = plan_ends(snapshot);
     measure_frame(stack, scratch, snapshot, snapshot_frame(snapshot, snapshot->current), true);
     for (int i = 0; i < snapshot->touched.count; i++)
         if (snapshot->touched.items[i] >= 0 && snapshot->touched.items[i] != snapshot->current)

@@ -192,6 +192,8 @@ static void read_tables(Reading *r, const cJSON *step) {
                table = field_optional(step, "table");
     r->tables_changed = statics || display || table || !r->delta;
     if (r->tables_changed) tally_tables(r, WITHDRAW);
+    snapshot->statics_changed = statics;
+    snapshot->table_changed = table;
     if (statics) snapshot->static_variables.count = 0;
     if (display) snapshot->display.count = 0;
     if (table) snapshot->table.count = 0;

@@ -46,6 +46,7 @@ void snapshot_clear_marks(Snapshot *snapshot) {
         snapshot->frames.items[snapshot->touched.items[i]]->changed = 0;
     snapshot->touched.count = 0;
     snapshot->heap.changed = snapshot->statics.changed = 0;
+    snapshot->statics_changed = snapshot->table_changed = false;
     snapshot->hidden_kept = snapshot->hidden.count;
     snapshot->output_kept = snapshot->output.size;
 }

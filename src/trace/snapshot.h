@@ -249,6 +249,9 @@ typedef struct {
     VECTOR(HiddenBinding) hidden; /* ENV_TABLE: bottom first */
     int hidden_kept;              /* a change mark: this many at the bottom are as they were */
 
+    /* Change marks. Unless set, `static_variables` or `table` is as it was. */
+    bool statics_changed, table_changed;
+
     Slice output;       /* all that the program has printed; a NUL follows */
     size_t output_kept; /* how much of it was there at the step before */
 } Snapshot;

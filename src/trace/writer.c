@@ -205,8 +205,15 @@ static void print_table(TraceWriter *w, cJSON *members, Buffer *last) {
     if (renew(w, members, last) || !w->delta) buffer_append(&w->pending, last->bytes, last->size);
 }
 
+/* Spares the making of a table that is as it was last written. */
+static bool repeats(TraceWriter *w, bool changed, const Buffer *last) {
+    if (changed || last->size == 0) return false;
+    if (!w->delta) buffer_append(&w->pending, last->bytes, last->size);
+    return true;
+}
+
 static void print_tables(TraceWriter *w, const Snapshot *snapshot) {
-    if (snapshot->static_variables.count) {
+    if (snapshot->static_variables.count && !repeats(w, snapshot->statics_changed, &w->statics)) {
         cJSON *const members = new_object(w);
         write_static_variables(&w->values, members, snapshot);
         print_table(w, members, &w->statics);
@@ -217,7 +224,7 @@ static void print_tables(TraceWriter *w, const Snapshot *snapshot) {
                   snapshot->display.count);
         print_table(w, members, &w->display);
     }
-    if (w->header->rules.env == ENV_TABLE) {
+    if (w->header->rules.env == ENV_TABLE && !repeats(w, snapshot->table_changed, &w->table)) {
         cJSON *const members = new_object(w);
         write_table(&w->values.json, members, &snapshot->table);
         print_table(w, members, &w->table);
@@ -247,6 +254,8 @@ int64_t trace_write_step(TraceWriter *w, const Snapshot *snapshot, bool selected
     if (selected) print_step(w, snapshot);
     for (int i = 0; !selected && i < snapshot->touched.count; i++)
         buffer_truncate(&written_at(w, snapshot->touched.items[i])->text, 0);
+    if (!selected && snapshot->statics_changed) buffer_truncate(&w->statics, 0);
+    if (!selected && snapshot->table_changed) buffer_truncate(&w->table, 0);
     const bool last = snapshot_is_last(snapshot);
     if (last) {
         buffer_text(&w->pending, "\n],\n\"outcome\":");

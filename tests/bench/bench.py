@@ -1,15 +1,16 @@
 """Measures catena and each baseline in the same run, and prints the tables of docs/performance.md.
 
-usage: bench.py [ratios] [growth]
+usage: bench.py [ratios] [growth] [limits]
 A missed goal is printed as such and is no failure: this is not a test."""
 import json
 import sys
 import tempfile
 from pathlib import Path
 
+import endless
 import graphviz_baseline
 import programs
-from measure import CATENA, ROOT, ROUNDS, heading, megabytes, output_of, row, seconds, verdict
+from measure import CATENA, ROOT, ROUNDS, heading, output_of, row, seconds, spent, verdict
 
 SAMPLES = sorted(path for path in (ROOT / "samples").glob("*/*") if path.parent.name != "mechanisms")
 LONG = ("--max-steps", 10**7, "--max-trace", 10**10)
@@ -83,7 +84,7 @@ def long_run(folder, steps):
                 "read it back (`run`)": ("run", trace),
                 "draw one step, 9/10 of the way": ("render", program, *one),
                 "the same from the trace": ("render", trace, *one)}
-    found = {name: (seconds(CATENA, *command, *LONG, rounds=3), megabytes(folder, CATENA, *command, *LONG))
+    found = {name: (seconds(CATENA, *command, *LONG, rounds=3), spent(folder, CATENA, *command, *LONG)[1])
              for name, command in commands.items()}
     with trace.open("rb") as lines:
         assert steps < sum(1 for _ in lines) < steps + 100
@@ -123,8 +124,21 @@ def growth(folder):
             verdict("about 1", ratio < 1.2))
 
 
+# --- Limits ---
+
+def limits(folder):
+    heading(f"command, on {len(endless.INPUTS)} inputs", "longest", "largest", "goal")
+    for command in "run", "trace", "trace --delta", "render":
+        target = folder / ("slides" if command == "render" else "output")
+        found = [(*spent(folder, CATENA, *command.split(), written(folder / "endless.txt", text), *flags, "-o", target), name)
+                 for name, text, flags in endless.INPUTS]
+        longest, largest = max(found), max(found, key=lambda run: run[1])
+        row(f"`{command}`", "{0:.1f} s ({2})".format(*longest), "{1:.0f} MB ({2})".format(*largest),
+            verdict("10 s, 1 GiB", longest[0] < 10 and largest[1] < 1024))
+
+
 if __name__ == "__main__":
-    parts = {"ratios": ratios, "growth": growth}
+    parts = {"ratios": ratios, "growth": growth, "limits": limits}
     if not set(sys.argv[1:]) <= set(parts):
         raise SystemExit(__doc__)
     with tempfile.TemporaryDirectory() as scratch:

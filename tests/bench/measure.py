@@ -10,9 +10,9 @@ CATENA = os.environ.get("CATENA", str(ROOT / "build" / "catena"))
 ROUNDS = 5
 
 
-def output_of(*command):
+def output_of(*command, statuses=(0,)):
     done = subprocess.run(list(map(str, command)), capture_output=True, text=True)
-    if done.returncode != 0:
+    if done.returncode not in statuses:
         raise SystemExit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
     return done.stdout
 
@@ -30,10 +30,13 @@ def seconds(*command, rounds=ROUNDS, fresh=None):
     return min(times)
 
 
-def megabytes(folder, *command):
-    """The peak of resident memory. A child of this process would count Python's own, so GNU time is asked."""
-    output_of("time", "-f", "%M", "-o", folder / "peak", *command)
-    return int((folder / "peak").read_text()) / 1024
+def spent(folder, *command):
+    """Seconds, and megabytes of resident memory at its peak, for a program that may well hit a limit.
+
+    A child of this process would count Python's own memory, so GNU time is asked."""
+    output_of("time", "-f", "%e %M", "-o", folder / "spent", *command, statuses=(0, 1))
+    wall, peak = (folder / "spent").read_text().split()[-2:]
+    return float(wall), int(peak) / 1024
 
 
 def heading(*columns):

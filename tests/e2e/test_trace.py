@@ -99,6 +99,12 @@ class Format(Case):
         self.assertIn("holds only the steps 2,11..12,last", catena("run", "-", text=some).stderr)
         self.assertEqual(catena("trace", RETENTION, "--steps", "2", "--delta").returncode, 2)
 
+    def test_a_selected_step_has_the_tables_that_skipped_steps_changed(self):
+        for name in "table.c", "static-variable.c":
+            program = ROOT / "samples" / "mechanisms" / name
+            steps = self.trace(program)["steps"][::3]
+            self.assertEqual(self.trace(program, "--steps", ",".join(str(step["step"]) for step in steps))["steps"], steps)
+
     def test_a_saved_trace_keeps_its_rules(self):
         saved = catena("trace", RETENTION).stdout
         self.assertEqual(catena("run", "-", "--scope", "static", text=saved).stdout, "8\n")

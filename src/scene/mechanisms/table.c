@@ -9,6 +9,7 @@ enum { SCANNED = 512, LISTED = 4 };
 typedef struct {
     Board board;
     History records, slots; /* of each row */
+    bool just_changed;      /* unless set, the histories are of an earlier step */
 } CentralTable;
 
 /* --- The central table --- */
@@ -21,14 +22,18 @@ static int count_names(const Sight *sight) {
     return sight->snapshot->table.count;
 }
 
+static bool just_changed(const Sight *sight) {
+    return ((const CentralTable *)sight->board)->just_changed;
+}
+
 static int record_before(const Sight *sight) {
-    if (sight->snapshot->step == 1) return row_binding(sight).record;
+    if (!just_changed(sight)) return row_binding(sight).record;
     return history_before(&((const CentralTable *)sight->board)->records, sight->row);
 }
 
 static bool row_changed(const Sight *sight) {
     const Binding binding = row_binding(sight);
-    if (sight->snapshot->step == 1) return false;
+    if (!just_changed(sight)) return false;
     return binding.record != record_before(sight) ||
            binding.slot != history_before(&((const CentralTable *)sight->board)->slots, sight->row);
 }
@@ -166,6 +171,8 @@ static Entry list_entry(const Sight *sight, int at) {
 
 static void follow(Pane *pane, const Snapshot *snapshot) {
     CentralTable *const central = (CentralTable *)pane;
+    central->just_changed = snapshot->table_changed && snapshot->step > 1;
+    if (!snapshot->table_changed && snapshot->step > 1) return;
     history_turn(&central->records);
     history_turn(&central->slots);
     for (int i = 0; i < snapshot->table.count; i++) {
