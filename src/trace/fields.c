@@ -22,6 +22,8 @@ _Noreturn void fields_fail(Fields *f, const char *format, ...) {
     va_start(args, format);
     vsnprintf(cause, sizeof cause, format, args);
     va_end(args);
+    /* It may quote the trace, and a message's own second line is its remedy. */
+    for (char *at = cause; (at = strchr(at, '\n')) != NULL;) *at = ' ';
     const char *const where =
         f->step ? text_format(f->ctx, "step %" PRId64 " of the trace", f->step) : "the trace";
     scanner_fail(&f->scanner, f->scanner.piece,

@@ -34,7 +34,8 @@ def picture_times(folder, files, kind):
     out = folder / "pictures"
     for file in files:
         trace = json.loads(output_of(CATENA, "trace", file))
-        ours += seconds(CATENA, "render", file, "-o", out, "--format", kind, "--steps", "all", fresh=out)
+        ours += seconds(CATENA, "render", file, "-o", out, "--format", kind, "--steps", "all",
+                        "--max-pictures", len(trace["steps"]), fresh=out)
         assert len(list(out.iterdir())) == len(trace["steps"]), file
         graphs = written(out / "steps.gv", graphviz_baseline.graphs(trace))
         theirs += seconds("dot", f"-T{kind}", "-O", graphs, rounds=1 if kind == "png" else ROUNDS)
@@ -57,10 +58,11 @@ def trace_times(folder, files):
 
 def ratios(folder):
     heading("work", "catena", "baseline", "times as fast", "goal")
-    deck = [written(folder / "deck.ml", programs.fibonacci("ML", 6))]
+    deck, long_deck = ([written(folder / f"deck-{size}.ml", programs.fibonacci("ML", size))] for size in (6, 9))
     some = SAMPLES[::4]  # dot would take minutes over them all
-    for kind, goal in (("png", 10), ("svg", 4)):
-        for name, files in (("fib(6)", deck), (f"{len(some)} samples", some)):
+    for kind, goal, decks in (("png", 10, {6: deck}), ("svg", 4, {9: long_deck, 6: deck})):
+        works = [(f"fib({size}), {step_count(files[0])} steps", files) for size, files in decks.items()]
+        for name, files in works + [(f"{len(some)} samples", some)]:
             compare(f"one {kind.upper()} of {name}", "`dot`", *picture_times(folder, files, kind), goal)
     long = [written(folder / "long.ml", programs.fibonacci("ML", 15))]
     for name, files in (("fib(15)", long), ("a sample", some)):

@@ -67,7 +67,7 @@ class Damaged(Case):
     def test_a_step(self):
         whole = json.dumps(self.trace(PROGRAM))
         for part, change, cause in [
-                ((), {"step": 9}, "missing or out of order"), ((), {"event": "dance"}, '"dance"'),
+                ((), {"step": 9}, "missing or out of order"), ((), {"event": "a\ndance"}, '"a dance"'),
                 ((), {"current": 7}, "record 7, which does not exist"), ((), {"frames": []}, "no record 0"),
                 ((), {"event": "finish"}, "more steps follow"),
                 (("frames", 1), {"slink": 1}, "must lead down the stack"), (("frames", 0), {"dlink": 1}, "must lead down"),
