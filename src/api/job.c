@@ -180,6 +180,12 @@ catena_status catena_set(catena_job *job, const char *option, const char *value)
     return job_call(job, set_option, &(Setting){option, value, NO_SPAN});
 }
 
+bool job_was_given(const catena_job *job, const char *option) {
+    for (int i = 0; i < job->given.count; i++)
+        if (!strcmp(job->given.items[i].name, option)) return true;
+    return false;
+}
+
 /* --- Steps --- */
 
 void job_need_input(catena_job *job) {
@@ -225,6 +231,10 @@ Steps *job_steps_under(catena_job *job, Context *ctx, const char *options) {
                  "only rules and --input can differ between two runs of one program, and \"%s\" "
                  "asks for more",
                  options);
+    if (list.count == 0)
+        fail(ctx, NO_SPAN,
+             "\"%s\" names no rule for the second run\nwrite it as in \"--scope dynamic\"",
+             options);
     const Rules rules = checked_rules(ctx, &settings, job->program->notation);
     MachineSetup setup = job_setup(job, ctx, &rules);
     setup.input = settings.input;

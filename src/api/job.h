@@ -49,6 +49,9 @@ void job_need_program(catena_job *job, const char *need);
 /* A machine for the job's program under other rules, which must not conflict. */
 MachineSetup job_setup(const catena_job *job, Context *ctx, const Rules *rules);
 
+/* By the caller, as opposed to a comment of the program. */
+bool job_was_given(const catena_job *job, const char *option);
+
 /* The choices of the caller alone, without those of the program's comments. */
 RuleChoices job_given_choices(const catena_job *job, Context *ctx);
 

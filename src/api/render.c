@@ -135,16 +135,26 @@ int64_t render_most_pictures(const catena_job *job, Destination destination) {
                : most;
 }
 
+/* A program's own --versus must not keep its saved trace from being drawn. */
+static const char *second_run(catena_job *job) {
+    const char *const versus = job->settings.render.versus;
+    if (!versus || job->program || job_was_given(job, "versus")) return versus;
+    report(job->ctx, SEVERITY_NOTE, NO_SPAN,
+           "the program's own --versus is ignored: a saved trace holds one run");
+    return NULL;
+}
+
 static Deck *plan(catena_job *job, Context *ctx, const Style *style, int64_t most) {
     const RenderSettings *const settings = &job->settings.render;
     const Selection selection =
         selection_read(ctx, settings->steps ? settings->steps : "all", NO_SPAN);
-    const int run_count = settings->versus ? 2 : 1;
+    const char *const versus = second_run(job);
+    const int run_count = versus ? 2 : 1;
     Context *const first_pass = context_child(ctx);
     Run runs[MOST_SIDES] = {{job_steps(job, first_pass), job_steps(job, ctx)}};
-    if (settings->versus)
-        runs[1] = (Run){job_steps_under(job, first_pass, settings->versus),
-                        job_steps_under(job, ctx, settings->versus)};
+    if (versus)
+        runs[1] =
+            (Run){job_steps_under(job, first_pass, versus), job_steps_under(job, ctx, versus)};
     const Snapshot *last[MOST_SIDES];
     Deck *const deck = deck_plan(ctx, style, runs, run_count, selection, most, last);
     for (int i = 0; i < run_count; i++) job_report_ending(job, last[i]);

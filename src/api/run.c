@@ -137,11 +137,8 @@ catena_status catena_run(catena_job *job, FILE *out) {
 
 /* A program's own `--steps` is a default for its pictures, and leaves its trace whole. */
 static const char *steps_asked(const catena_job *job) {
-    for (int i = 0; i < job->given.count; i++)
-        if (!strcmp(job->given.items[i].name, "steps") &&
-            strcmp(job->settings.render.steps, "all") != 0)
-            return job->settings.render.steps;
-    return NULL;
+    const char *const steps = job->settings.render.steps;
+    return job_was_given(job, "steps") && strcmp(steps, "all") != 0 ? steps : NULL;
 }
 
 static catena_status trace(catena_job *job, Context *scratch, void *file) {

@@ -40,6 +40,12 @@ static bool is_option(const char *word) {
     return word && !strncmp(word, "--", 2);
 }
 
+/* What is in quotes is a value, even --versus "--scope dynamic". */
+static bool at_quote(const Glyph *at) {
+    while (is_space(at->plain)) at++;
+    return at->plain == '"' || at->plain == '\'';
+}
+
 void comments_settings(Context *ctx, Slice line, Span span, SettingVector *settings) {
     static const char tag[] = "catena:";
     const char *const found = find(line, tag);
@@ -55,11 +61,12 @@ void comments_settings(Context *ctx, Slice line, Span span, SettingVector *setti
     for (char *word = next_word(ctx, &at); is_option(word);) {
         Setting setting = {.name = word + 2, .span = span};
         char *const equals = strchr(word, '=');
+        const bool quoted = at_quote(at);
         word = next_word(ctx, &at);
         if (equals) {
             *equals = '\0';
             setting.value = equals + 1;
-        } else if (word && !is_option(word)) {
+        } else if (word && (quoted || !is_option(word))) {
             setting.value = word;
             word = next_word(ctx, &at);
         }

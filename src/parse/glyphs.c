@@ -2,9 +2,11 @@
 
 #include <string.h>
 
+#include "base/buffer.h"
 #include "base/utf8.h"
 
-enum { NOT_EQUAL_TO = 0x2260, MARGIN_DIGITS = 4, MARGIN_LONGEST_JUMP = 10 };
+enum { NOT_EQUAL_TO = 0x2260, FIRST_LIGATURE = 0xFB00, LAST_LIGATURE = 0xFB06 };
+enum { MARGIN_DIGITS = 4, MARGIN_LONGEST_JUMP = 10 };
 
 typedef struct {
     uint32_t low, high;
@@ -52,7 +54,7 @@ bool rune_is_letter(uint32_t rune) {
            (rune >= 0x1D400 && rune < 0x1D800);
 }
 
-/* The number that opens a line as "12 ", "12:", "12.", "12)" or "12 |" do. */
+/* The number that opens a line as "12 ", "12:", "12.", "12)", "(12)", "[12]" or "12 |" do. */
 typedef struct {
     long number;
     int start, end; /* in bytes; `end` is 0 if there is none */
@@ -63,10 +65,15 @@ static Margin margin_of(Slice line) {
     const char *const text = line.bytes;
     Margin margin = {.start = (int)strspn(text, " \t")};
     margin.blank = (size_t)margin.start >= line.size;
-    const int digits = (int)strspn(text + margin.start, "0123456789");
+    const bool bracketed = text[margin.start] == '(' || text[margin.start] == '[';
+    const int first = margin.start + bracketed, digits = (int)strspn(text + first, "0123456789");
     if (digits == 0 || digits > MARGIN_DIGITS) return margin;
-    int end = margin.start;
-    for (; end < margin.start + digits; end++) margin.number = margin.number * 10 + text[end] - '0';
+    int end = first;
+    for (; end < first + digits; end++) margin.number = margin.number * 10 + text[end] - '0';
+    if (bracketed) {
+        margin.end = text[end] == (text[margin.start] == '(' ? ')' : ']') ? end + 1 : 0;
+        return margin;
+    }
     if (!strncmp(text + end, " | ", 3) || !strncmp(text + end, " |\n", 3)) end++;
     if (text[end] && strchr(":.)|", text[end]) && !rune_is_digit((unsigned char)text[end + 1]))
         end++;
@@ -135,6 +142,19 @@ Glyph *glyphs_read(Context *ctx, const Source *source, const char *not_equal, in
     glyph.plain = glyph.typed = 0;
     VECTOR_PUSH(ctx, glyphs, glyph);
     return glyphs.items;
+}
+
+const char *glyphs_without_ligatures(Context *ctx, const char *text) {
+    if (!strstr(text, "\xEF\xAC")) return text; /* how each of them starts in UTF-8 */
+    Buffer plain = buffer_new(ctx);
+    while (*text) {
+        const uint32_t rune = utf8_next(&text);
+        if (rune >= FIRST_LIGATURE && rune <= LAST_LIGATURE)
+            buffer_text(&plain, stand_in(rune, NULL));
+        else
+            buffer_rune(&plain, rune);
+    }
+    return plain.bytes;
 }
 
 int glyphs_spell(const Glyph *glyphs, const char *text) {

@@ -31,4 +31,7 @@ static inline bool rune_is_digit(uint32_t rune) {
     return rune >= '0' && rune <= '9';
 }
 
+/* For a name that stands in quotes, where all else is kept as typed. */
+const char *glyphs_without_ligatures(Context *ctx, const char *text);
+
 #endif

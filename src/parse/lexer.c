@@ -90,11 +90,31 @@ static bool opens_set(const Lexer *lexer) {
     return rune_is_digit(first) || first == '\'';
 }
 
+/* The length of what typing or typesetting has made of "-- ": "--a", "– – a" or, well apart from
+ * the code, "— a". Otherwise 0. */
+static int loose_dashes(const Lexer *lexer) {
+    enum { EM_DASH = 0x2014 };
+    const Glyph *const at = lexer->at;
+    const Span before = lexer->last.span;
+    const int gap = at->line > before.end_line ? 2 : at->column - before.end_column;
+    if (at->plain != '-' || gap == 0) return 0;
+    const int length = at[1].plain == '-'                             ? 2
+                       : at->typed != '-' && glyphs_spell(at, "- - ") ? 4
+                       : at->typed == EM_DASH && gap > 1              ? glyphs_spell(at, "- ")
+                                                                      : 0;
+    return length && rune_is_letter(at[length].plain) ? length : 0;
+}
+
+static int opening_length(const Lexer *lexer, const CommentStyle *style) {
+    const int length = glyphs_spell(lexer->at, style->open);
+    return length || style->open[0] != '-' ? length : loose_dashes(lexer);
+}
+
 static bool comment(Lexer *lexer) {
     const CommentStyle *style = lexer->lexicon->comments;
-    while (style->open && !glyphs_spell(lexer->at, style->open)) style++;
+    while (style->open && !opening_length(lexer, style)) style++;
     if (!style->open || opens_set(lexer)) return false;
-    const Glyph *const body = lexer->at + glyphs_spell(lexer->at, style->open);
+    const Glyph *const body = lexer->at + opening_length(lexer, style);
     const Glyph *const close = comment_close(lexer, style, body);
     if (style->close && !close->plain) {
         buffer_format(&lexer->text, "this comment is never closed\nend it with `%s`", style->close);

@@ -19,7 +19,7 @@ typedef struct {
 typedef enum {
     LITERALS_ML,     /* "a\n" over lines, {|a|}, 'a', 1_000, 0x1F, 1.; a prime may be in a word */
     LITERALS_PASCAL, /* 'it''s' or "it's", #10, $1F; one character is a TOKEN_CHAR */
-    LITERALS_C       /* "a\n", 'a', 0x1F; 'ab' is a string, and 010 is ten */
+    LITERALS_C       /* "a\n", 'a', 0x1F; 'ab' is a string; 010 is left to the reader */
 } LiteralStyle;
 
 typedef struct {

@@ -204,6 +204,24 @@ class ExamSheets(ReaderCase):
         self.repairs("void f(int n) { int n = 2; write(n); } f(1);", "2", "1:17", "already declared")
         self.repairs("procedure f(n: int) { return n; } write(f(1));", "1", "1:23", "as a function")
 
+    def test_equals_before_a_question_mark(self):
+        for guard, column in ("n = 0", 25), ("(n = 0)", 26), ("n = 0 || n > 5", 25):
+            self.repairs(f"int f(int n) {{ return {guard} ? 100 : 7; }} write(f(0), f(3));", "100 7", f"1:{column}", "comparison")
+        self.repairs("int n = 3, x; x = n = 0 ? 1 : 2; write(x, n);", "2 3", "1:21", "comparison")
+        self.all_print({"int n = 3, x, y; x = n ? 1 : 2; write(x); x = y = n > 2 ? 8 : 9; write(x, y);": "1 8 8"}, "--strict")
+
+    def test_split_signs_inside_an_expression(self):
+        for value, output, column in ("a - - + 1", "5 3", 22), ("a– + 1", "5 3", 21), ("- - a", "3 3", 20):
+            self.repairs(f"int a = 4; int c = {value}; write(c, a);", output, f"1:{column}", "read as `--`")
+        self.all_print({"int a = 4; write(a - - * 2, a - - a, - -a, a − −1);": "8 6 3 4"}, "--strict")
+
+    def test_octal_numbers(self):
+        self.repairs("write(010, 07, 09);", "8 7 9", "1:7", "octal")
+
+    def test_stray_numbers(self):
+        self.repairs("(1) int x = 1;\n(2) if (x > 5)\n(3)    x = 100;\n(4) write(x);", "1", "1:1", "number")
+        self.refused("int x = 1;\nif (x > 5)\n7\n  x = 100;", "3:1", "a number is not a statement")
+
     def test_a_missing_semicolon_joins_nothing(self):
         self.all_print({
             "int x = 1\nvoid f() { return\n x = 2 }\nf()\nwrite(x)": "1",

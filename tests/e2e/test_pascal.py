@@ -163,6 +163,16 @@ procedure main()
     def test_a_routine_and_a_variable_that_differ_in_case(self):
         self.repairs("procedure A(a : integer)\n  if a > 0 then A(a - 1) else print a\nA(2)", "0", "1:13", "two names")
 
+    def test_comments_that_lost_their_shape(self):
+        sketch = "y : integer := 2\nx : integer := 1   %s\nwrite_integer(x)"
+        for comment in "--y", "--y is unchanged", "— y":
+            self.repairs(sketch % comment, "1", "2:20", "read as a comment")
+        self.all_print({sketch % "– – y": "1", sketch % "− − it's global": "1", sketch % "- - y": "3", sketch % "− −y": "3"})
+
+    def test_an_assignment_has_no_value(self):
+        self.all_refused({"var a, b: integer; begin a := ▸b := 5 end.": "has no value",
+                          "var a: integer; begin writeln(▸a := 5) end.": "has no value"}, "in Pascal an assignment ")
+
     def test_line_numbers_do_not_indent(self):
         lines = ["n : integer"] + ["n := 1"] * 7 + ["if n = 2", "  print 0", "print n"]
         for number in ("{}. ", "{:2}. ", "{:<4}", "{}\t"):

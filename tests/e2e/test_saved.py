@@ -31,6 +31,16 @@ class Untidy(Case):
             part["remark"] = {"by": ["a tool", "]}"]}
         self.assertEqual(catena(*PICTURE, text=json.dumps(trace)).stdout, catena(*PICTURE, text=PROGRAM).stdout)
 
+    def test_a_trace_is_drawn_even_if_its_program_asks_for_two_runs(self):
+        program = PROGRAM + '// catena: --versus "--scope dynamic"'
+        self.assertEqual(catena(*PICTURE, text=program).stdout.count('class="run"'), 2)
+        saved = catena("trace", "-", text=program).stdout
+        done = catena(*PICTURE, text=saved)
+        self.assertEqual((done.returncode, done.stdout.count('class="run"')), (0, 1))
+        self.assertIn("--versus is ignored", done.stderr)
+        self.assertEqual(catena(*PICTURE, "--versus", "--scope dynamic", text=saved).returncode, 2)
+        self.assertIn("names no rule", catena(*PICTURE, "--versus", "dynamic", text=PROGRAM).stderr)
+
     def test_a_theme_in_any_encoding(self):
         stored, file = ROOT / "tests" / "stored" / "theme-1.json", self.scratch() / "theme.json"
         wanted = catena(*PICTURE, "--theme", stored, text=PROGRAM).stdout

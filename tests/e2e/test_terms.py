@@ -153,6 +153,44 @@ class Limits(Case):
                 self.refused_for(text, "nests more than 1000")
 
 
+class NoOtherTermPasses(Case):
+    """The values are those of `ocaml`, with an interpreter added."""
+
+    def test_code_that_cannot_be_followed_is_pointed_out(self):
+        for tail in ["let rec each l = match l with [] -> () | e :: r -> ignore (eval e env); each r;;\neach [Eint 2; Eint 3]",
+                     "List.iteri (fun i e -> ignore (eval e env)) [Eint 2; Eint 3]", "match Eint 3 with e -> eval e env"]:
+            with self.subTest(tail=tail):
+                self.expect("let e = Eint 100;;\n" + tail, "value: 3")
+                for head in "", "eval (Eint 100) env;;\n":
+                    self.assertIn("warning: catena cannot follow", catena("run", "-", text=head + tail).stderr)
+
+    def test_but_not_if_its_terms_are_evaluated_in_sight(self):
+        for body in "print (show t); eval t env", "ignore (eval t env); print (show t)":
+            text = f"let test t = {body};;\ntest (Eint 1);;\nlet e = Eint 2;;\ntest e;;\ntest (Eint 3)"
+            self.expect(text, "value: 3", "--strict")
+            self.assertEqual([term["line"] for term in self.outcome(text, "--list")["terms"]], [2, 3, 5])
+            self.expect(text, "value: 1", "--entry", "line:2")
+
+    def test_a_list_pattern_and_a_plain_condition(self):
+        self.expect("let e = Eint 100;;\nlet [a; e] = [Eint 2; Eint 3];;\neval e env", "value: 3")
+        self.expect("let debug = false;;\neval (Eint 3) env;;\nif debug then ignore (eval (Eint 100) env)", "value: 3")
+
+    def test_the_names_of_a_module(self):
+        head = "let e = Eint 100\nmodule Test = struct let e = Eint 3 end\n"
+        self.expect(head + "let _ = eval e env", "value: 100")
+        for tail in "let _ = eval Test.e env", "open Test\nlet _ = eval e env":
+            self.refused(head + tail, "2:26", "defined in a module")
+
+    def test_a_result_keeps_the_environment_that_it_was_computed_in(self):
+        for value, use, wanted in [('Sum(Den "k", Eint 1)', 'Den "v"', 2),
+                                   ('Fun("x", Sum(Den "x", Den "k"))', 'Apply(Den "v", Den "k")', 51)]:
+            self.expect(f'let one = bind (emptyenv Unbound) "k" (Int 1);;\nlet v = eval ({value}) one;;\n'
+                        f'eval ({use}) (bind (bind one "k" (Int 50)) "v" v)', f"value: {wanted}")
+
+    def test_a_ligature_in_a_name(self):
+        self.expect('Let("ﬁb", Eint 3, Den "fib")', "value: 3")
+
+
 class Environments(Case):
     def test_one_that_cannot_be_followed_is_named_if_it_matters(self):
         opaque = 'let r = fun y -> if y = "x" then Int 3 else Unbound;;\n'

@@ -16,8 +16,6 @@ void require_same(Answer a, Answer b, const char *claim) {
     const bool same = a.status == b.status && a.size == b.size && !memcmp(a.bytes, b.bytes, a.size);
     if (!same) fprintf(stderr, "%d: %.2000s\n%d: %.2000s\n", a.status, a.bytes, b.status, b.bytes);
     require(same, claim);
-    free(a.bytes);
-    free(b.bytes);
 }
 
 static catena_status judged(const catena_job *job, catena_status status) {

@@ -44,7 +44,6 @@ Answer drawn(catena_job *job,
 /* Aborts unless `holds`. */
 void require(bool holds, const char *claim);
 
-/* Frees both answers. */
 void require_same(Answer a, Answer b, const char *claim);
 
 #endif

@@ -22,12 +22,19 @@ static void check_trace(Plan *plan, Plan looks, catena_job *job) {
     require(trace.status == CATENA_OK, "a program that is read can be traced");
     catena_job *const saved = plan_load(&looks, trace.bytes, trace.size);
     require(saved, "its trace is read back");
-    require_same(printed(job, catena_run), printed(saved, catena_run), "both end alike");
+    const Answer ran = printed(job, catena_run), read = printed(saved, catena_run);
+    require_same(ran, read, "both end alike");
+    free(ran.bytes);
+    free(read.bytes);
     if (plan_roll(plan, 6) == 0) {
         const char *const step = steps[plan_roll(plan, sizeof steps / sizeof steps[0])];
         catena_set(job, "steps", step);
         catena_set(saved, "steps", step);
-        require_same(drawn(job, catena_render), drawn(saved, catena_render), "both draw alike");
+        const Answer live = drawn(job, catena_render), again = drawn(saved, catena_render);
+        if (!strstr(catena_messages(saved), "--versus is ignored"))
+            require_same(live, again, "both draw alike");
+        free(live.bytes);
+        free(again.bytes);
     }
     catena_free(saved);
     free(trace.bytes);
@@ -39,10 +46,8 @@ static void check_short_cuts(catena_job *job) {
     const Answer quick = printed(job, catena_run);
     catena_set(job, "max-steps", "1000000");
     const Answer stepped = printed(job, catena_run);
-    if (!strstr(stepped.bytes, "--max-work")) {
+    if (!strstr(stepped.bytes, "--max-work"))
         require_same(quick, stepped, "a run ends as its steps do");
-        return;
-    }
     free(quick.bytes);
     free(stepped.bytes);
 }

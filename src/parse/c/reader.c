@@ -1,4 +1,6 @@
 /* The C-like reader: its words, and the program as a whole. */
+#include <stdlib.h>
+
 #include "parse/c/grammar.h"
 
 /* Exams mark a point of the program with "(**)". */
@@ -56,6 +58,18 @@ static void fold_keys(Parser *parser) {
     }
 }
 
+static void read_octals(Parser *parser) {
+    for (int i = 0; i < parser->lexed.tokens.count; i++) {
+        Token *const token = &parser->lexed.tokens.items[i];
+        if (token->kind != TOKEN_INT || token->text[0] != '0' || token->integer < 8 ||
+            token->text[strspn(token->text, "01234567")])
+            continue;
+        token->integer = strtoll(token->text, NULL, 8);
+        parser_repair(parser, token->span, "a leading 0 makes this octal, as in C: it is %lld",
+                      (long long)token->integer);
+    }
+}
+
 /* Sheets that mix the two styles group some statements with `begin` and `end`. They are braces if
  * they pair up, and no `begin` stands where a variable of that name would. */
 static void mend_begin_end(Parser *parser) {
@@ -99,6 +113,7 @@ static bool is_jumped_to(const Parser *parser, const Token *label) {
 /* program = [name ":" | "program" name [";"]] ("{" items "}" | items) */
 static void read_c(Parser *parser) {
     fold_keys(parser);
+    read_octals(parser);
     mend_begin_end(parser);
     static const Vocabulary vocabulary = {reserved, unsupported};
     Reading reading = reading_open(parser, &vocabulary);

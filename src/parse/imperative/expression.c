@@ -73,6 +73,36 @@ static void require_place(const Reading *reading, const Node *node) {
         fail(reading->ctx, node_span(node), "only a variable or an array's cell can be assigned");
 }
 
+/* Whether what follows is like `n = 0 ? …`. With a comparison of its own and no logic, as in
+ * `m = a > b ? …`, it is C's assignment of a conditional. */
+static bool at_guard_with_equals(const Reading *reading) {
+    enum { LOOKED_AT = 64 };
+    static const char *const ends[] = {";", ",", ":", "{", "}", NULL};
+    bool equals = false, compared = false, logic = false;
+    for (int offset = 0, depth = 0; offset < LOOKED_AT && depth >= 0; offset++) {
+        const Token *const token = parser_ahead(reading->parser, offset);
+        depth += token_is(token, "(") + token_is(token, "[") - token_is(token, ")") -
+                 token_is(token, "]");
+        if (depth != 0) continue;
+        if (token_is(token, "?")) return equals && (logic || !compared);
+        if (token_is_any(token, ends) || (offset > 0 && token->starts_line)) return false;
+        const Infix *const infix = infix_of(token);
+        equals |= token_is(token, "=");
+        compared |= infix && is_comparison(infix->op) && !token_is(token, "=");
+        logic |= infix && infix->level <= LEVEL_AND;
+    }
+    return false;
+}
+
+/* An expression whose value is wanted. */
+static Node *valued(Reading *reading, bool compares) {
+    Node *const node = assignment(reading, compares || at_guard_with_equals(reading));
+    if (reading->is_pascal && (node->kind == NODE_ASSIGN || node->kind == NODE_UPDATE))
+        fail(reading->ctx, node_span(node),
+             "in Pascal an assignment has no value\nmake it a statement of its own");
+    return node;
+}
+
 /* --- Operands --- */
 
 static Node *name(Reading *reading) {
@@ -117,11 +147,12 @@ static Node *parenthesized(Reading *reading, bool compares) {
     const int after = offset_after_parentheses(reading, 0);
     if (after == 3 && type_named(reading, parser_ahead(parser, 1)))
         parser_unsupported(parser, parser_ahead(parser, 1)->span, "casts");
-    compares = compares && !at_compared_assignment(reading);
+    compares = (compares || token_is(parser_ahead(parser, after), "?")) &&
+               !at_compared_assignment(reading);
     const Token *const opener = parser_next(parser);
     /* (*f)(x) is f(x). */
     if (after == 4 && token_is(parser_ahead(parser, 3), "(")) parser_accept(parser, "*");
-    Node *const inner = assignment(reading, compares);
+    Node *const inner = valued(reading, compares);
     if (!parser_at(parser, ")")) refuse_unsupported(reading);
     parser_close(parser, ")", opener);
     return inner;
@@ -390,7 +421,7 @@ static Node *assignment_rest(Reading *reading, Span first, Node *left, bool comp
     if (reading->is_pascal && token_is(sign, "="))
         repair_habit(reading, HABIT_EQUALS, sign->span,
                      "`=` is read as an assignment, here and below\nPascal writes `:=`");
-    Node *const value = assignment(reading, !token_is(sign, "=") && reading->equals_compares);
+    Node *const value = valued(reading, !token_is(sign, "=") && reading->equals_compares);
     Node *const node = operation(reading, op ? NODE_UPDATE : NODE_ASSIGN, first, left, value);
     if (op) node->op = operator_meant(reading, sign, op);
     return node;
@@ -407,7 +438,7 @@ static Node *assignment(Reading *reading, bool compares) {
 }
 
 Node *read_expression(Reading *reading) {
-    return assignment(reading, reading->equals_compares);
+    return valued(reading, reading->equals_compares);
 }
 
 Node *read_effect(Reading *reading) {

@@ -1,11 +1,14 @@
 /* Typesetting splits symbols ("a - -", "= ="), and turns "--" into one dash. This puts them back,
- * but only where the split form could mean nothing else. */
+ * with a warning where the split form could mean something else. */
 #include "parse/imperative/reading.h"
 
 static const char *const split_symbols[] = {
     "==", "!=", "<=", ">=", "<>", ":=", "+=", "-=", "*=", "/=", "%=", "&&", "||", "->", NULL};
-static const char *const after_operand[] = {";", ")", "}", "]", ",", "else", "end", NULL};
+static const char *const after_operand[] = {
+    ";", ")",  "}",  "]",  ",",  "else", "end", "*", "/", "%", "<",
+    ">", "<=", ">=", "==", "!=", "&&",   "||",  "?", ":", NULL};
 static const char *const before_operand[] = {";", "{", "}", "else", "then", "do", NULL};
+static const char *const before_value[] = {"=", ":=", "(", "[", ",", "return", NULL};
 
 static bool is_dots(const Token *token) {
     return token->kind == TOKEN_SYMBOL && token->key[0] == '.';
@@ -56,9 +59,18 @@ static int join_step(const Parser *parser, const Token *before, const Token *at,
                          (token_is_any(after, after_operand) || (count == 2 && after->starts_line));
     const bool prefix = (!before || token_is_any(before, before_operand)) &&
                         after->kind == TOKEN_WORD && !after->starts_line;
-    if (!postfix && !prefix) return 0;
+    /* `a - - + 1` and `= - - a` are arithmetic too, but of a kind that nobody writes. */
+    const bool likely = before && parser->lexicon->literals == LITERALS_C && !after->starts_line &&
+                        (ends_operand(before) && !token_is(before, "return")
+                             ? token_is(after, "+") || (token_is(after, "-") && count == 2)
+                             : count == 2 && after->kind == TOKEN_WORD && after->spaced &&
+                                   token_is_any(before, before_value));
+    if (!postfix && !prefix && !likely) return 0;
     *out = joined(at, count, token_is(at, "+") ? "++" : "--");
-    if (count == 1) parser_repair(parser, at->span, "this dash is read as `--`");
+    if (count == 1)
+        parser_repair(parser, at->span, "this dash is read as `--`");
+    else if (!postfix && !prefix)
+        parser_repair(parser, out->span, "these two signs are read as `%s`", out->key);
     return count;
 }
 

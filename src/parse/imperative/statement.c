@@ -57,6 +57,9 @@ Node *read_simple_statement(Reading *reading) {
     }
     if (node->kind == NODE_APPLY || node->kind == NODE_ASSIGN || node->kind == NODE_UPDATE)
         return node;
+    if (node->kind == NODE_CONSTANT && node->value.kind == VALUE_INT && !token_is(next, ";"))
+        fail(reading->ctx, node_span(node),
+             "a number is not a statement\nif it is that of a line or a page, remove it");
     if (reading->is_pascal) expected(reading, "`:=`");
     if (node->kind == NODE_BINARY && node->op >= OP_EQUAL && node->op <= OP_GREATER_EQUAL)
         parser_repair(parser, node_span(node), "the result of this comparison is not used");

@@ -66,7 +66,9 @@ static void apply_directive(Reading *reading, const Comment *comment) {
 /* Comments that may have been meant as code. */
 static void doubt_comment(Reading *reading, const Comment *comment) {
     const Slice text = comment->text;
-    if (!reading->is_sketch && starts_with(text, "--"))
+    const bool dashed = !strchr("{(/", text.bytes[0]);
+    const bool as_in_textbooks = comment->body.bytes[-1] == ' ' && !starts_with(text, "—");
+    if (dashed && !(reading->is_sketch && as_in_textbooks))
         parser_repair(reading->parser, comment->span, "this is read as a comment");
     if (!reading->is_sketch || text.bytes[0] != '{') return;
     for (size_t i = 1; i < text.size; i++)

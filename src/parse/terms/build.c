@@ -1,6 +1,8 @@
 /* From a term to the core tree. Constructors are told apart by the shape of their arguments too. */
 #include "parse/terms/build.h"
 
+#include "parse/glyphs.h"
+
 typedef Node *(*Builder)(Parser *parser, const Term *term);
 
 static const char *describe(const Parser *parser, const Term *term) {
@@ -50,9 +52,10 @@ static const Term *const *arguments(const Parser *parser, const Term *term, int 
 const Symbol *build_name(const Parser *parser, const Term *term) {
     if (term->kind != TERM_STRING) wrong(parser, term, "a name in quotes");
     if (!*term->text) fail(parser->ctx, term->span, "a name cannot be empty");
-    const size_t size = strlen(term->text);
+    const char *const name = glyphs_without_ligatures(parser->ctx, term->text);
+    const size_t size = strlen(name);
     if (size > LIMIT_NAME_BYTES) fail(parser->ctx, term->span, NAME_TOO_LONG, LIMIT_NAME_BYTES);
-    return symbol_intern(&parser->program->symbols, term->text, size);
+    return symbol_intern(&parser->program->symbols, name, size);
 }
 
 /* The items of a list; anything else stands for a list of itself. `term` must outlive the result.

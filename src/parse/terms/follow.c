@@ -42,7 +42,17 @@ static const Term *commas(Follower *follower, const Term *(*item)(Follower *foll
 
 /* --- Patterns and functions --- */
 
-/* pattern = name | "(" [pattern {"," pattern} [":" type]] ")"; any other binds nothing */
+static const Term *pattern(Follower *follower);
+
+static const Term *list_pattern(Follower *follower) {
+    Term *const all = term_at(follower, TERM_TUPLE);
+    do term_add(follower->parser->ctx, all, commas(follower, pattern));
+    while (parser_accept(follower->parser, ";") && !parser_at(follower->parser, "]"));
+    return all;
+}
+
+/* pattern = name | "(" [pattern {"," pattern} [":" type]] ")" | "[" pattern {";" pattern} "]"; any
+ * other binds nothing */
 static const Term *pattern(Follower *follower) {
     Parser *const parser = follower->parser;
     const Token *const first = parser_peek(parser);
@@ -57,7 +67,8 @@ static const Term *pattern(Follower *follower) {
     parser_enter(parser);
     const Term *const inner = parser_at(parser, ")") || parser_at(parser, "]")
                                   ? uncomputed_from(follower, first)
-                                  : commas(follower, pattern);
+                              : token_is(first, "[") ? list_pattern(follower)
+                                                     : commas(follower, pattern);
     skip_past(parser, token_is(first, "(") ? ")" : token_is(first, "[") ? "]" : "}");
     parser_leave(parser);
     return inner;
@@ -159,11 +170,16 @@ static bool at_plain_arm(const Parser *parser) {
            token_is(parser_ahead(parser, 1 + unit), "->");
 }
 
+/* Both branches are followed, unless the condition is a plain true or false. */
 static void conditional(Follower *follower) {
-    sequence(follower);
+    const Term *const condition = sequence(follower);
+    const bool inert = follower->inert, known = condition->kind == TERM_BOOL;
     parser_expect(follower->parser, "then", "after the condition");
+    follower->inert = inert || (known && !condition->integer);
     tuple(follower);
+    follower->inert = inert || (known && condition->integer);
     if (parser_accept(follower->parser, "else")) tuple(follower);
+    follower->inert = inert;
 }
 
 /* NULL if the next token starts no such form. */
@@ -176,8 +192,11 @@ static const Term *keyword_form(Follower *follower) {
         const Term *const subject = sequence(follower);
         parser_close(parser, "with", first);
         arms(follower);
-        if (token_is(first, "try")) return subject;
-    } else if (parser_accept(parser, "function")) {
+        return token_is(first, "try")
+                   ? subject
+                   : follow_lose(follower, subject, parser_span_from(parser, first->span));
+    }
+    if (parser_accept(parser, "function")) {
         const Term *const only = at_plain_arm(parser) ? function(follower) : NULL;
         if (only && !parser_at(parser, "|")) return only;
         arms(follower);
@@ -262,17 +281,20 @@ static bool at_word(const Parser *parser) {
     return parser_peek(parser)->kind == TOKEN_WORD && !ocaml_is_keyword(parser_peek(parser));
 }
 
-/* The last name of `Module.name`; but `List.map` stays whole. */
-static const char *path(Parser *parser) {
-    const Token *word = parser_next(parser);
-    bool of_list = false;
+/* The last name of `Module.name`; but `List.map` stays whole, as does a value of the file's
+ * modules. */
+static const char *path(Follower *follower) {
+    Parser *const parser = follower->parser;
+    const Token *word = parser_next(parser), *module = NULL;
     while (ocaml_is_capitalized(word) && parser_at(parser, ".") &&
            parser_ahead(parser, 1)->kind == TOKEN_WORD) {
-        of_list = token_is(word, "List");
+        module = word;
         parser_next(parser);
         word = parser_next(parser);
     }
-    return of_list ? text_format(parser->ctx, "List.%s", word->text) : word->key;
+    if (!module) return word->key;
+    const char *const whole = text_format(parser->ctx, "%s.%s", module->key, word->key);
+    return token_is(module, "List") || follow_lookup(follower, whole) ? whole : word->key;
 }
 
 static const Term *primary(Follower *follower) {
@@ -282,7 +304,7 @@ static const Term *primary(Follower *follower) {
     if (!starts_atom(first)) parser_expected(parser, "a term");
     if (at_word(parser)) {
         Term *const none = term_at(follower, TERM_TUPLE);
-        const char *const name = path(parser);
+        const char *const name = path(follower);
         return follow_apply(follower, name, follow_lookup(follower, name),
                             finished(follower, none));
     }
@@ -294,7 +316,7 @@ static const Term *primary(Follower *follower) {
     if (ocaml_bracket(first))
         skip_past(parser, token_is(first, "{") ? "}" : "|]");
     else if (at_word(parser))
-        path(parser);
+        path(follower);
     if (token_is(first, "~")) parser_accept(parser, ":");
     return uncomputed_from(follower, first);
 }
@@ -316,7 +338,7 @@ static const Term *application(Follower *follower) {
     Term *const arguments = term_at(follower, TERM_TUPLE);
     const bool capitalized = ocaml_is_capitalized(parser_peek(parser));
     const bool named = at_word(parser) && (capitalized || !token_is(parser_ahead(parser, 1), "."));
-    const char *const name = named ? path(parser) : NULL;
+    const char *const name = named ? path(follower) : NULL;
     const Term *const head = named ? follow_lookup(follower, name) : atom(follower);
     if (capitalized && at_negative_number(parser)) term_add(parser->ctx, arguments, atom(follower));
     while (starts_atom(parser_peek(parser))) term_add(parser->ctx, arguments, atom(follower));

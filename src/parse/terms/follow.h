@@ -29,12 +29,21 @@ typedef struct {
 /* Where the file's own types declare a constructor. */
 typedef enum { DECLARED_NOWHERE, DECLARED_APART, DECLARED_WITH_TERMS } Declared;
 
+/* A value that a module defines. */
+typedef struct {
+    const char *module;
+    const Token *name;
+} Member;
+
 typedef struct {
     Parser *parser;
     VECTOR(const Definition *) globals; /* by the id of the name */
     VECTOR(Declared) declared;          /* likewise */
     VECTOR(Entry) entries;
+    VECTOR(Member) members;
     int turn, evaluations;
+    Span lost; /* the latest place of follow_lose, if any */
+    int lost_turn;
     int64_t spent;
 
     /* Within a phrase. */
@@ -51,7 +60,7 @@ const Term *follow_phrase(Follower *follower);
 /* Gives a TERM_FUNCTION one argument. */
 const Term *follow_call(Follower *follower, const Term *function, const Term *argument);
 
-/* meaning.c: names, applications and drivers. */
+/* meaning.c: names and applications. */
 
 /* Notes the constructors of the `type` phrase that starts here. */
 void follow_types(Follower *follower, const Token *token);
@@ -75,6 +84,22 @@ void follow_spend(Follower *follower, int amount, Span span);
 
 const Term *follow_uncomputed(const Follower *follower, Span span);
 
+/* The result of code that is not followed, and that may evaluate the terms in `given`. */
+const Term *follow_lose(Follower *follower, const Term *given, Span span);
+
+/* drivers.c */
+
 bool is_driver(const char *name);
+bool sounds_like_driver(const char *name);
+
+/* Notes that the term among `arguments` is evaluated, and returns the TERM_RUN. */
+const Term *follow_driver(Follower *follower, const Term *arguments);
+
+/* bind(r, "x", v), in any order of the environment and the pair; NULL if it is not that. */
+const Term *follow_binding(Follower *follower, const Term *arguments);
+
+/* modules.c: takes note of the `module`, `open` or `include` phrase that starts here, if one does.
+ */
+void follow_module(Follower *follower, const Token *first);
 
 #endif

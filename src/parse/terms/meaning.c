@@ -1,4 +1,4 @@
-/* What the file's names and applications stand for, and which of them run a term. */
+/* What the file's names and applications stand for. */
 #include <inttypes.h>
 
 #include "base/words.h"
@@ -49,15 +49,44 @@ static Entry *add_entry(Follower *follower, const Symbol *name, Span span, const
     return &VECTOR_LAST(follower->entries);
 }
 
+/* A term with no name is known again only straight away, as when a test prints it and runs it. */
+static Entry *entry_of(const Follower *follower, const Term *term) {
+    if (term->entry) return &follower->entries.items[term->entry - 1];
+    Entry *const last = follower->entries.count ? &VECTOR_LAST(follower->entries) : NULL;
+    return last && last->term == term ? last : NULL;
+}
+
 Entry *follow_use(Follower *follower, const Term *term, const Term *state, Use use, Span span) {
-    Entry *const entry = term->entry ? &follower->entries.items[term->entry - 1]
-                                     : add_entry(follower, NULL, span, term);
+    Entry *entry = entry_of(follower, term);
+    if (!entry || (!entry->name && entry->use == USE_EVALUATED))
+        entry = add_entry(follower, NULL, span, term);
     follower->evaluations += use == USE_EVALUATED;
     if (use < entry->use) return entry;
     entry->use = use;
     entry->state = state;
     entry->turn = ++follower->turn;
     return entry;
+}
+
+static void lose_within(Follower *follower, const Term *term, Span span, int depth) {
+    if (!term->is_code || term->kind == TERM_UNKNOWN) return;
+    follow_spend(follower, 1, span);
+    program_check_nesting(follower->parser->program, depth, span);
+    /* A block opens with its declarations, unlike the arguments of a call. */
+    const Term *const first = term->kind == TERM_TUPLE ? term->items.items[0] : NULL;
+    if (!term_is_program(term) ||
+        (first && first->kind != TERM_LIST && first->kind != TERM_TUPLE)) {
+        for (int i = 0; i < term->items.count; i++)
+            lose_within(follower, term->items.items[i], span, depth + 1);
+    } else if (!entry_of(follower, term) || entry_of(follower, term)->use != USE_EVALUATED) {
+        follower->lost_turn = follow_use(follower, term, NULL, USE_BARE, term->span)->turn;
+        follower->lost = span;
+    }
+}
+
+const Term *follow_lose(Follower *follower, const Term *given, Span span) {
+    if (!follower->inert) lose_within(follower, given, span, 0);
+    return follow_uncomputed(follower, span);
 }
 
 static void bind_name(Follower *follower, const Term *pattern, const Term *value, bool global) {
@@ -90,7 +119,8 @@ void follow_bind(Follower *follower, const Term *pattern, const Term *value, boo
     if (follower->inert) return;
     if (pattern->kind == TERM_STRING) bind_name(follower, pattern, value, global);
     if (pattern->kind != TERM_TUPLE) return;
-    const bool fits = value->kind == TERM_TUPLE && value->items.count == pattern->items.count;
+    const bool fits = (value->kind == TERM_TUPLE || value->kind == TERM_LIST) &&
+                      value->items.count == pattern->items.count;
     if (!fits && value->kind != TERM_RUN) value = follow_uncomputed(follower, pattern->span);
     for (int i = 0; i < pattern->items.count; i++)
         follow_bind(follower, pattern->items.items[i], fits ? value->items.items[i] : value,
@@ -127,108 +157,6 @@ static Declared where_declared(const Follower *follower, const char *name) {
     return id < follower->declared.count ? follower->declared.items[id] : DECLARED_NOWHERE;
 }
 
-/* --- Drivers --- */
-
-bool is_driver(const char *name) {
-    static const char *const drivers[] = {"eval",  "sem",  "semden", "semdv",
-                                          "semcl", "semc", "semb",   NULL};
-    return words_find(drivers, name) >= 0;
-}
-
-static bool sounds_like_driver(const char *name) {
-    static const char *const starts[] = {"eval", "sem", "interp", "exec", "run", "valuta"};
-    for (int i = 0; i < COUNT_OF(starts); i++)
-        if (!strncmp(name, starts[i], strlen(starts[i]))) return true;
-    return false;
-}
-
-/* The arguments of `f a b` and of `f (a, b)` alike. */
-static const Term *spread(const Term *arguments) {
-    const Term *const only = arguments->items.count == 1 ? arguments->items.items[0] : NULL;
-    return only && only->kind == TERM_TUPLE ? only : arguments;
-}
-
-static Term *run_after(Follower *follower, Span span, const Term *term, const Term *state) {
-    Term *const run = term_new(context(follower), TERM_RUN, span);
-    term_add(context(follower), run, term);
-    if (state) term_add(context(follower), run, state);
-    run->is_code = false;
-    run->integer = ++follower->turn;
-    return run;
-}
-
-/* The environment `state` with one more name, as the declaration that would add it. */
-static Term *extended(Follower *follower, const Term *state, const Term *name, const Term *value,
-                      Span span) {
-    Term *const pair = term_new(context(follower), TERM_TUPLE, span);
-    Term *const list = term_new(context(follower), TERM_LIST, span);
-    term_add(context(follower), pair, name);
-    term_add(context(follower), pair, value->kind == TERM_RUN ? value->items.items[0] : value);
-    term_add(context(follower), list, pair);
-    Term *const run = run_after(follower, span, list, state);
-    run->is_binding = true;
-    return run;
-}
-
-/* The run that an environment or a store stands for; NULL for an empty one. */
-static const Term *state_of(Follower *follower, const Term *term) {
-    if (term->kind == TERM_RUN) return term_is_expression(term->items.items[0]) ? NULL : term;
-    const Term *state = NULL;
-    for (int i = term->kind == TERM_LIST ? term->items.count - 1 : -1; i >= 0; i--) {
-        const Term *const pair = term->items.items[i];
-        follow_spend(follower, 1, term->span);
-        if (term_is_declaration(pair))
-            state =
-                extended(follower, state, pair->items.items[0], pair->items.items[1], pair->span);
-    }
-    return state;
-}
-
-/* `earlier`, or else the place of `state` if only OCaml could work that environment out. */
-static Span doubt_about(const Term *state, Span earlier) {
-    const Span doubted = state->kind == TERM_RUN ? state->doubted
-                         : state->kind == TERM_UNKNOWN || state->kind == TERM_FUNCTION ? state->span
-                                                                                       : NO_SPAN;
-    return earlier.line ? earlier : doubted;
-}
-
-static const Term *drive(Follower *follower, const Term *arguments) {
-    const Term *all = spread(arguments);
-    if (all->items.count > 1 && all->items.items[0]->kind == TERM_LIST &&
-        all->items.items[1]->kind == TERM_LIST && all->items.items[1]->is_code)
-        all = arguments; /* semb (decls, coms) */
-    follow_spend(follower, all->items.count, arguments->span);
-    int chosen = 0;
-    while (chosen < all->items.count && !all->items.items[chosen]->is_code) chosen++;
-    if (chosen == all->items.count) chosen = 0;
-    const Term *state = NULL;
-    Span doubted = NO_SPAN;
-    for (int i = 0; i < all->items.count; i++) {
-        if (i != chosen) doubted = doubt_about(all->items.items[i], doubted);
-        const Term *const other = i == chosen ? NULL : state_of(follower, all->items.items[i]);
-        if (other && (!state || other->integer > state->integer)) state = other;
-    }
-    const Term *const term = all->items.items[chosen];
-    follow_use(follower, term, state, USE_EVALUATED, arguments->span)->doubted = doubted;
-    Term *const run = run_after(follower, arguments->span, term, state);
-    run->doubted = doubted;
-    return run;
-}
-
-/* bind(r, "x", v), in any order of the environment and the pair; NULL if it is not that. */
-static const Term *bind_in_environment(Follower *follower, const Term *arguments) {
-    const Term *const all = spread(arguments);
-    if (all->items.count != 3) return NULL;
-    const Term *const *const parts = all->items.items;
-    const int name = parts[0]->kind == TERM_STRING ? 0 : 1;
-    if (parts[name]->kind != TERM_STRING) return NULL;
-    const Term *const outer = parts[name ? 0 : 2];
-    Term *const run = extended(follower, state_of(follower, outer), parts[name], parts[name + 1],
-                               arguments->span);
-    run->doubted = doubt_about(outer, NO_SPAN);
-    return run;
-}
-
 /* --- Applications --- */
 
 static const Term *construct(Follower *follower, const char *name, const Term *arguments) {
@@ -236,7 +164,7 @@ static const Term *construct(Follower *follower, const char *name, const Term *a
     const Constructor *const constructor = constructor_find(name);
     term->text = name;
     term->constructor = constructor;
-    term->items = spread(arguments)->items;
+    term->items = term_spread(arguments)->items;
     /* `not x` and `sum (a, b)` are more likely OCaml's own than a term in small letters. */
     const bool sure =
         constructor && !constructor->also_value && (*name < 'a' || constructor->form <= FORM_DEN);
@@ -248,7 +176,7 @@ static const Term *construct(Follower *follower, const char *name, const Term *a
 
 static const Term *call(Follower *follower, const Term *function, const Term *argument, Span span) {
     return function->kind == TERM_FUNCTION ? follow_call(follower, function, argument)
-                                           : follow_uncomputed(follower, span);
+                                           : follow_lose(follower, argument, span);
 }
 
 static const Term *map(Follower *follower, const Term *arguments) {
@@ -265,21 +193,21 @@ static const Term *map(Follower *follower, const Term *arguments) {
 /* The functions whose meaning goes by their name; NULL for the others. */
 static const Term *apply_known(Follower *follower, const char *name, const Term *head,
                                const Term *arguments) {
-    if (is_driver(name)) return drive(follower, arguments);
-    if (!strcmp(name, "bind")) return bind_in_environment(follower, arguments);
+    if (is_driver(name)) return follow_driver(follower, arguments);
+    if (!strcmp(name, "bind")) return follow_binding(follower, arguments);
     if (!strcmp(name, "List.map") || !strcmp(name, "List.iter")) return map(follower, arguments);
     const Term *const first = arguments->items.items[0];
     if (!head && first->kind == TERM_RUN && (!strcmp(name, "fst") || !strcmp(name, "snd")))
         return first;
     if (!arguments->is_code || !sounds_like_driver(name)) return NULL;
-    return head && head->kind == TERM_FUNCTION ? NULL : drive(follower, arguments);
+    return head && head->kind == TERM_FUNCTION ? NULL : follow_driver(follower, arguments);
 }
 
 static const Term *unbound(Follower *follower, const char *name, const Term *arguments) {
     if ((*name >= 'A' && *name <= 'Z' && !strchr(name, '.')) ||
         (arguments->items.count > 0 && constructor_find(name)))
         return construct(follower, name, arguments);
-    if (arguments->items.count > 0) return follow_uncomputed(follower, arguments->span);
+    if (arguments->items.count > 0) return follow_lose(follower, arguments, arguments->span);
     Term *const undefined = term_new(context(follower), TERM_UNDEFINED, arguments->span);
     undefined->text = name;
     return undefined;

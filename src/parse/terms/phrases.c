@@ -10,6 +10,11 @@ bool phrase_is_skipped(const Token *first) {
     return token_is_any(first, openers);
 }
 
+bool phrase_defines_function(const Token *name) {
+    if (!token_is(name + 1, "=")) return !token_is(name + 1, ":") && !token_is(name + 1, ",");
+    return token_is(name + 2, "fun") || token_is(name + 2, "function");
+}
+
 /* Text copied from the slides has a `!` at the end of each line. */
 static bool is_debris(const Token *token) {
     return token_is(token, "!") && token[1].starts_line;

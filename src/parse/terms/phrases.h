@@ -12,4 +12,7 @@ void phrases_split(Parser *parser);
 /* Whether a phrase that starts with this token holds no values: a type, a module and their like. */
 bool phrase_is_skipped(const Token *first);
 
+/* `name` is the token after a `let`. */
+bool phrase_defines_function(const Token *name);
+
 #endif

@@ -92,6 +92,11 @@ void term_add(Context *ctx, Term *parent, const Term *item) {
     parent->is_code |= item->is_code;
 }
 
+const Term *term_spread(const Term *arguments) {
+    const Term *const only = arguments->items.count == 1 ? arguments->items.items[0] : NULL;
+    return only && only->kind == TERM_TUPLE ? only : arguments;
+}
+
 bool term_is_declaration(const Term *term) {
     return term->kind == TERM_TUPLE && term->items.count == 2 &&
            term->items.items[0]->kind == TERM_STRING;

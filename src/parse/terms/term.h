@@ -82,6 +82,9 @@ Term *term_new(Context *ctx, TermKind kind, Span span);
 Term *term_unknown(Context *ctx, Span span, const char *message);
 void term_add(Context *ctx, Term *parent, const Term *item);
 
+/* The arguments of `f a b` and of `f (a, b)` alike. */
+const Term *term_spread(const Term *arguments);
+
 /* ("x", e) */
 bool term_is_declaration(const Term *term);
 

@@ -36,11 +36,6 @@ static void read_phrase(void *data) {
         follow_use(follower, value, NULL, USE_BARE, parser_span_from(follower->parser, start));
 }
 
-static bool defines_function(const Token *name) {
-    if (!token_is(name + 1, "=")) return !token_is(name + 1, ":") && !token_is(name + 1, ",");
-    return token_is(name + 2, "fun") || token_is(name + 2, "function");
-}
-
 /* Keeps the place of what a phrase would have defined or run, so that no earlier term passes for
  * it. */
 static void keep_broken(Follower *follower, const Token *first, Term *error, int evaluated) {
@@ -49,7 +44,7 @@ static void keep_broken(Follower *follower, const Token *first, Term *error, int
     const bool named = name && ocaml_is_name(name);
     int drivers = 0;
     for (const Token *token = first; token->kind != TOKEN_END; token++) {
-        if (named && defines_function(name)) break;
+        if (named && phrase_defines_function(name)) break;
         const Constructor *const found =
             ocaml_is_capitalized(token) ? constructor_find(token->key) : NULL;
         error->is_code |= found && !found->also_value;
@@ -78,6 +73,7 @@ static void read_phrases(Follower *follower) {
         follower->inert = false;
         follower->calls = 0;
         parser->depth = 0;
+        follow_module(follower, first);
         if (error) keep_broken(follower, first, error, follower->evaluations - evaluations);
     }
 }
@@ -157,6 +153,9 @@ static void say_which(const Follower *follower, const Entry *chosen) {
     static const char *const reasons[] = {
         [USE_NAMED] = "defines", [USE_BARE] = "has", [USE_EVALUATED] = "evaluates"};
     const Parser *const parser = follower->parser;
+    if (follower->lost_turn >= chosen->turn && (follower->entries.count > 1 || !chosen->name))
+        parser_repair(parser, follower->lost,
+                      "catena cannot follow this code, which may be what evaluates the last term");
     if (follower->entries.count < 2) return;
     for (int i = 0; i < follower->entries.count; i++) {
         const Term *const term = follower->entries.items[i].term;
