@@ -38,6 +38,16 @@ static Node *bare_actuals(Reading *reading) {
     return close_node(reading, call);
 }
 
+/* Pasting leaves the numbers of lines and pages. One must not pass for the body of an `if`. */
+static void doubt_number(const Reading *reading, const Node *number, const Token *before) {
+    static const char *const controls[] = {")", "then", "else", "do", NULL};
+    static const char message[] =
+        "a number is not a statement\nif it is that of a line or a page, remove it";
+    if (reading->is_pascal || token_is_any(before, controls))
+        fail(reading->ctx, node_span(number), "%s", message);
+    parser_repair(reading->parser, node_span(number), "%s", message);
+}
+
 /* simple = ["call"] name [actuals] | "print" expressions | expression */
 Node *read_simple_statement(Reading *reading) {
     Parser *const parser = reading->parser;
@@ -46,6 +56,7 @@ Node *read_simple_statement(Reading *reading) {
     if (at_bare_actuals(reading)) return bare_actuals(reading);
     if (!starts_expression(reading, parser_peek(parser)) && !parser_at(parser, "*"))
         expected(reading, "a statement");
+    const Token *const before = parser_previous(parser);
     Node *const node = read_effect(reading);
     const Token *const next = parser_peek(parser);
     if (node->kind == NODE_NAME) {
@@ -58,8 +69,7 @@ Node *read_simple_statement(Reading *reading) {
     if (node->kind == NODE_APPLY || node->kind == NODE_ASSIGN || node->kind == NODE_UPDATE)
         return node;
     if (node->kind == NODE_CONSTANT && node->value.kind == VALUE_INT && !token_is(next, ";"))
-        fail(reading->ctx, node_span(node),
-             "a number is not a statement\nif it is that of a line or a page, remove it");
+        doubt_number(reading, node, before);
     if (reading->is_pascal) expected(reading, "`:=`");
     if (node->kind == NODE_BINARY && node->op >= OP_EQUAL && node->op <= OP_GREATER_EQUAL)
         parser_repair(parser, node_span(node), "the result of this comparison is not used");
