@@ -28,6 +28,7 @@ struct Pdf {
     Holder *surface, *cairo;
     Bookmarks bookmarks;
     int handout, count;
+    int64_t step; /* of the latest picture */
     Grid grid;
 };
 
@@ -101,12 +102,20 @@ static void draw_in_cell(Pdf *pdf, const Picture *picture, int cell) {
     cairo_stroke(cairo);
 }
 
+/* The label comes last, because cairo 1.16 leaks that of a page which is never shown. */
+static void end_page(const Pdf *pdf) {
+    char room[INT_TEXT_SIZE];
+    if (!pdf->handout)
+        cairo_pdf_surface_set_page_label(pdf->surface->object, int_text(pdf->step, room));
+    cairo_show_page(pdf->cairo->object);
+}
+
 void pdf_add(Pdf *pdf, Context *scratch, const Picture *picture) {
     if (pdf->count == 0) start_document(pdf, picture);
     const int cells = pdf->handout ? pdf->handout : 1, cell = pdf->count % cells;
     cairo_surface_t *const surface = pdf->surface->object;
-    if (cell == 0 && pdf->count > 0) cairo_show_page(pdf->cairo->object);
-    if (!pdf->handout) cairo_pdf_surface_set_page_label(surface, numeral(scratch, picture->step));
+    if (cell == 0 && pdf->count > 0) end_page(pdf);
+    pdf->step = picture->step;
     draw_in_cell(pdf, picture, cell);
     bookmarks_add(&pdf->bookmarks, scratch, surface, picture, pdf->count / cells + 1);
     pdf->count++;
@@ -124,7 +133,7 @@ static void sign(Buffer *file) {
 }
 
 Buffer pdf_finish(Pdf *pdf) {
-    cairo_show_page(pdf->cairo->object);
+    end_page(pdf);
     painter_check(pdf->ctx, cairo_status(pdf->cairo->object));
     cairo_surface_finish(pdf->surface->object);
     painter_check(pdf->ctx, cairo_surface_status(pdf->surface->object));
