@@ -32,8 +32,10 @@ struct Pdf {
     Grid grid;
 };
 
+/* A lost write comes out in sink_contents. cairo is not told: it leaks when a page fails midway. */
 static cairo_status_t write_bytes(void *sink, const unsigned char *bytes, unsigned size) {
-    return sink_write(sink, bytes, size) ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_NO_MEMORY;
+    sink_write(sink, bytes, size);
+    return CAIRO_STATUS_SUCCESS;
 }
 
 Pdf *pdf_open(const Output *output, int handout) {
