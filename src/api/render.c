@@ -75,7 +75,7 @@ static DeckSettings deck_settings(const catena_job *job, Context *ctx, const For
 
 static const char *signature_of(const catena_job *job, Context *ctx, int64_t steps) {
     const Header *const header = &job->header;
-    const char *const count = text_format(ctx, "%lld", (long long)steps);
+    const char *const count = numeral(ctx, steps);
     uLong sum = crc32_z(0, (const Bytef *)header->source->text, strlen(header->source->text));
     sum = crc32_z(sum, (const Bytef *)&header->rules, sizeof header->rules);
     sum = crc32_z(sum, (const Bytef *)count, strlen(count));

@@ -1,5 +1,5 @@
 /* Tells catena's own files from others', by the signature that each format writes. A file that an
- * editor has saved again no longer has it in its place, and so counts as the user's. */
+ * editor has saved again counts as the user's only if the editor moved or dropped it. */
 #ifndef CLI_SIGNATURE_H
 #define CLI_SIGNATURE_H
 

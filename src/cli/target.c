@@ -92,11 +92,14 @@ static int ascending(const void *a, const void *b) {
     return (*(const long *)a > *(const long *)b) - (*(const long *)a < *(const long *)b);
 }
 
+static const char *slash_after(const char *folder) {
+    return folder[strlen(folder) - 1] == '/' ? "" : "/";
+}
+
 static void name_step(const Delivery *delivery, long step, char path[PATH_MAX]) {
     const char *const folder = delivery->target->path;
-    snprintf(path, PATH_MAX, "%s%sstep-%0*ld.%s", folder,
-             folder[strlen(folder) - 1] == '/' ? "" : "/", delivery->digits, step,
-             delivery->extension);
+    snprintf(path, PATH_MAX, "%s%sstep-%0*ld.%s", folder, slash_after(folder), delivery->digits,
+             step, delivery->extension);
 }
 
 /* A step of the other format is not stale if it shows the same run: a folder may hold both. */
@@ -153,12 +156,11 @@ static catena_status check_free(const Target *target, const char *path, const ch
 static catena_status name_in_folder(Delivery *delivery, const catena_file *file,
                                     char path[PATH_MAX]) {
     const char *const folder = delivery->target->path;
-    const char *const slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
     if (delivery->count == 0 && !make_folders(delivery))
         return say_error(CATENA_CANNOT_WRITE, "cannot make the folder %s: %s", folder,
                          strerror(errno));
     if (file->step == 0) {
-        snprintf(path, PATH_MAX, "%s%sdeck.%s", folder, slash, file->extension);
+        snprintf(path, PATH_MAX, "%s%sdeck.%s", folder, slash_after(folder), file->extension);
         return CATENA_OK;
     }
     if (!delivery->steps) delivery->steps = calloc((size_t)file->count, sizeof(long));

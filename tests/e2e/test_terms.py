@@ -154,7 +154,7 @@ class Limits(Case):
 
 
 class NoOtherTermPasses(Case):
-    """The values are those of `ocaml`, with an interpreter added."""
+    """The values are worked out from OCaml's rules for names and order."""
 
     def test_code_that_cannot_be_followed_is_pointed_out(self):
         for tail in ["let rec each l = match l with [] -> () | e :: r -> ignore (eval e env); each r;;\neach [Eint 2; Eint 3]",

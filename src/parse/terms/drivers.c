@@ -32,17 +32,14 @@ static bool mentions(Follower *follower, const Term *term, const char *name, int
     return term->kind == TERM_STRING && !strcmp(term->text, name);
 }
 
-static const Term *state_before(const Term *run) {
-    return run->items.count > 1 ? run->items.items[1] : NULL;
-}
-
 /* The term of a run, to be run again in the environment `state`. If it ran in another, the
  * bindings that it used there go around it as Lets. */
 static const Term *transplanted(Follower *follower, const Term *run, const Term *state) {
     const Term *term = run->items.items[0];
-    if (state_before(run) == state) return term;
-    for (const Term *own = state_before(run); own && own->is_binding; own = state_before(own)) {
-        const Term *const *const pair = own->items.items[0]->items.items[0]->items.items;
+    if (term_state_before(run) == state) return term;
+    for (const Term *own = term_state_before(run); own && own->is_binding;
+         own = term_state_before(own)) {
+        const Term *const *const pair = term_bound_pair(own);
         if (!mentions(follower, term, pair[0]->text, 0)) continue;
         Term *const let = term_new(follower->parser->ctx, TERM_CONSTRUCTOR, run->span);
         let->text = "Let";

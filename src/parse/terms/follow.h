@@ -67,6 +67,9 @@ void follow_types(Follower *follower, const Token *token);
 
 void follow_bind(Follower *follower, const Term *pattern, const Term *value, bool global);
 
+/* Binds one global name. */
+void follow_define(Follower *follower, const char *name, Span span, const Term *value);
+
 /* `head` applied to the items of `arguments`, which may be none. `name` is how the head was
  * written, or NULL; `head` is NULL if that name is not bound. */
 const Term *follow_apply(Follower *follower, const char *name, const Term *head,

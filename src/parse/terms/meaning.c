@@ -127,6 +127,12 @@ void follow_bind(Follower *follower, const Term *pattern, const Term *value, boo
                     global);
 }
 
+void follow_define(Follower *follower, const char *name, Span span, const Term *value) {
+    Term *const pattern = term_new(context(follower), TERM_STRING, span);
+    pattern->text = name;
+    follow_bind(follower, pattern, value, true);
+}
+
 /* --- The file's own types --- */
 
 static bool starts_variant(const Token *token) {

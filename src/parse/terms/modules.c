@@ -4,13 +4,9 @@
 #include "parse/terms/phrases.h"
 
 static void hide_name(Follower *follower, const char *name, Span span) {
-    Term *const pattern = term_new(follower->parser->ctx, TERM_STRING, span);
-    pattern->text = name;
-    follow_bind(follower, pattern,
-                term_unknown(
-                    follower->parser->ctx, span,
-                    "not supported: a term that is defined in a module\nmove it out of the module"),
-                true);
+    static const char message[] =
+        "not supported: a term that is defined in a module\nmove it out of the module";
+    follow_define(follower, name, span, term_unknown(follower->parser->ctx, span, message));
 }
 
 void follow_module(Follower *follower, const Token *first) {

@@ -12,7 +12,7 @@ static void note_names(Parser *parser, const Node *node, IntVector *used) {
 /* One test environment serves many terms, so what it binds must not spoil those that ignore it. */
 static bool is_needless(const Parser *parser, const Term *run, const IntVector *used) {
     if (!run->is_binding) return false;
-    const Term *const *const pair = run->items.items[0]->items.items[0]->items.items;
+    const Term *const *const pair = term_bound_pair(run);
     const int id = build_name(parser, pair[0])->id;
     const bool constant = pair[1]->constructor && pair[1]->constructor->form < FORM_DEN;
     return !constant && (!used->items || id >= used->count || !used->items[id]);
@@ -27,7 +27,7 @@ static Node *program_body(Parser *parser, const Term *term, const Term *state) {
     Node *const body = node_new(parser->program, NODE_SEQUENCE, term->span);
     IntVector used = {0};
     build_part(parser, body, term);
-    for (int noted = 0; state; state = state->items.count > 1 ? state->items.items[1] : NULL) {
+    for (int noted = 0; state; state = term_state_before(state)) {
         while (noted < body->kids.count) note_names(parser, body->kids.items[noted++], &used);
         parser->program->node_count++; /* what is left out is work all the same */
         if (!is_needless(parser, state, &used)) build_part(parser, body, state->items.items[0]);

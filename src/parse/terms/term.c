@@ -97,6 +97,14 @@ const Term *term_spread(const Term *arguments) {
     return only && only->kind == TERM_TUPLE ? only : arguments;
 }
 
+const Term *term_state_before(const Term *run) {
+    return run->items.count > 1 ? run->items.items[1] : NULL;
+}
+
+const Term *const *term_bound_pair(const Term *run) {
+    return run->items.items[0]->items.items[0]->items.items;
+}
+
 bool term_is_declaration(const Term *term) {
     return term->kind == TERM_TUPLE && term->items.count == 2 &&
            term->items.items[0]->kind == TERM_STRING;

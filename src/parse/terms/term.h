@@ -85,6 +85,12 @@ void term_add(Context *ctx, Term *parent, const Term *item);
 /* The arguments of `f a b` and of `f (a, b)` alike. */
 const Term *term_spread(const Term *arguments);
 
+/* The TERM_RUN that this one ran after, or NULL. */
+const Term *term_state_before(const Term *run);
+
+/* The name and the value of a TERM_RUN that is a binding. */
+const Term *const *term_bound_pair(const Term *run);
+
 /* ("x", e) */
 bool term_is_declaration(const Term *term);
 

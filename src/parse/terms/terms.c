@@ -54,10 +54,7 @@ static void keep_broken(Follower *follower, const Token *first, Term *error, int
         follow_use(follower, error, NULL, USE_EVALUATED, first->span);
     else if (error->is_code && !named)
         follow_use(follower, error, NULL, USE_BARE, first->span);
-    if (!named) return;
-    Term *const pattern = term_new(follower->parser->ctx, TERM_STRING, name->span);
-    pattern->text = name->text;
-    follow_bind(follower, pattern, error, true);
+    if (named) follow_define(follower, name->text, name->span, error);
 }
 
 static void read_phrases(Follower *follower) {
@@ -126,9 +123,8 @@ static _Noreturn void no_such_entry(const Follower *follower, const char *choice
 }
 
 static Entry entry_of_run(const Term *run) {
-    return (Entry){.term = run->items.items[0],
-                   .state = run->items.count > 1 ? run->items.items[1] : NULL,
-                   .doubted = run->doubted};
+    return (Entry){
+        .term = run->items.items[0], .state = term_state_before(run), .doubted = run->doubted};
 }
 
 static Entry chosen_by(Follower *follower, const char *choice) {

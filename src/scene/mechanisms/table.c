@@ -8,8 +8,7 @@ enum { SCANNED = 512, LISTED = 4 };
 
 typedef struct {
     Board board;
-    History records, slots; /* of each row */
-    bool just_changed;      /* unless set, the histories are of an earlier step */
+    History records, slots; /* of each row, as of the latest change */
 } CentralTable;
 
 /* --- The central table --- */
@@ -23,7 +22,7 @@ static int count_names(const Sight *sight) {
 }
 
 static bool just_changed(const Sight *sight) {
-    return ((const CentralTable *)sight->board)->just_changed;
+    return sight->snapshot->table_changed && sight->snapshot->step > 1;
 }
 
 static int record_before(const Sight *sight) {
@@ -171,7 +170,6 @@ static Entry list_entry(const Sight *sight, int at) {
 
 static void follow(Pane *pane, const Snapshot *snapshot) {
     CentralTable *const central = (CentralTable *)pane;
-    central->just_changed = snapshot->table_changed && snapshot->step > 1;
     if (!snapshot->table_changed && snapshot->step > 1) return;
     history_turn(&central->records);
     history_turn(&central->slots);
